@@ -1,0 +1,216 @@
+"""Reads a formula into an expression tree. Nothing in the text is ever evaluated as code."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from ._errors import InputError, excerpt
+from ._expression import Call, Expression, add, multiply, negate, power
+from ._limits import MAX_NESTING, MAX_POWER_BITS, check_limit
+from ._numbers import bit_size, read_decimal
+from ._spelling import Piece, function_named, vocabulary
+from ._tokens import Token, syntax_error, tokenize
+
+_CLOSING = {"(": ")", "[": "]", "{": "}"}
+_STARTS_A_FACTOR = {"name", "function", "e", "frac", *_CLOSING}
+
+
+def parse(text: str, variables: tuple[str, ...]) -> Expression:
+    return _Parser(text, variables).formula()
+
+
+class _Parser:
+    def __init__(self, text: str, variables: tuple[str, ...]) -> None:
+        self.text = text
+        self.vocabulary = vocabulary(variables)
+        self.tokens = self.resolved_tokens()
+        self.next = next(self.tokens)
+        self.depth = self.power_bits = 0
+        self.most_bits = MAX_POWER_BITS + 8 * len(text)
+
+    def resolved_tokens(self) -> Iterator[Token]:
+        """The tokens, with each word replaced by the variables or the function that it means."""
+        for token in tokenize(self.text):
+            if token.kind == "name":
+                yield from self.resolve(token)
+                continue
+            if token.kind == "number":
+                letter = token.text.strip("0123456789.+-")
+                if letter in self.vocabulary.spellings:
+                    raise self.error(token, f"ambiguous: {letter} is a variable; put * before it")
+            yield token
+
+    def resolve(self, token: Token) -> Iterator[Token]:
+        word, position = token.text, token.position
+        if word not in self.vocabulary.spellings and (function := function_named(word)):
+            yield Token("function", function, position)
+            return
+        if word in ("e", "E") and word not in self.vocabulary.spellings:
+            yield Token("e", word, position)
+            return
+        readings = self.vocabulary.readings(word)
+        if len(readings) > 1:
+            first, second = map(_spelled, readings)
+            raise self.error(token, f"ambiguous: {excerpt(word)} may be {first} or {second}")
+        if not readings:
+            raise self.unknown(token)
+        for variable, digits in readings[0]:
+            yield Token("name", variable, position)
+            if digits:
+                yield Token("superscript", digits, position)
+
+    def unknown(self, token: Token) -> InputError:
+        if self.text[token.position + len(token.text) :][:1] in ("(", "["):
+            return self.error(token, f"unknown function {excerpt(token.text)}")
+        known = ", ".join(self.vocabulary.variables[:12])
+        hint = f"the variables are {known}" if known else "a rational number is needed"
+        return self.error(token, f"unknown name {excerpt(token.text)}: {hint}")
+
+    def error(self, token: Token, message: str) -> InputError:
+        return syntax_error(self.text, token.position, message)
+
+    def take(self) -> Token:
+        token = self.next
+        if token.kind != "end":
+            self.next = next(self.tokens)
+        return token
+
+    def accept(self, kind: str) -> bool:
+        return self.next.kind == kind and bool(self.take())
+
+    def formula(self) -> Expression:
+        if self.next.kind == "end":
+            raise InputError("the formula is empty")
+        value = self.sum()
+        if self.accept("="):
+            value = add([value, negate(self.sum())])
+        self.accept(";")
+        if self.next.kind != "end":
+            hint = ": give one formula, with . for decimals" if self.next.kind == "," else ""
+            raise self.error(self.next, f"unexpected {excerpt(self.next.text)}{hint}")
+        return value
+
+    def sum(self) -> Expression:
+        terms = [self.product()]
+        while self.next.kind in ("+", "-"):
+            minus = self.take().kind == "-"
+            terms.append(negate(self.product()) if minus else self.product())
+        return add(terms)
+
+    def product(self) -> Expression:
+        factors = [self.factor()]
+        open_division = False
+        while True:
+            if self.accept("*"):
+                factors.append(self.factor())
+                open_division = False
+            elif self.accept("/"):
+                divisor = self.factor()
+                # Singular prints one half of x as 1/2x.
+                open_division = not all(isinstance(f, Fraction) for f in (factors[-1], divisor))
+                factors.append(power(divisor, Fraction(-1)))
+            elif self.next.kind in _STARTS_A_FACTOR:
+                if open_division:
+                    raise self.error(
+                        self.next, "ambiguous: is this in the denominator? Use * or ()"
+                    )
+                factors.append(self.factor())
+            elif self.next.kind == "number":
+                raise self.error(self.next, "an operator is missing before this number")
+            else:
+                return multiply(factors)
+
+    def factor(self) -> Expression:
+        self.depth += 1
+        check_limit("the nesting of a formula", self.depth, MAX_NESTING)
+        minus = False
+        while self.next.kind in ("+", "-"):
+            minus ^= self.take().kind == "-"
+        if self.next.kind == "e":
+            token = self.take()
+            exponent = self.exponent()
+            if exponent is None:
+                raise self.unknown(token)
+            value: Expression = Call("exp", exponent)
+        else:
+            value = self.atom()
+            if (exponent := self.exponent()) is not None:
+                value = power(value, exponent)
+                if isinstance(value, Fraction):
+                    self.power_bits += bit_size(value)
+                    check_limit("the size of the powers in bits", self.power_bits, self.most_bits)
+        self.depth -= 1
+        return negate(value) if minus else value
+
+    def exponent(self) -> Expression | None:
+        if self.next.kind == "superscript":
+            value = read_decimal(self.take().text)
+            if self.next.kind in ("^", "superscript"):
+                raise self.error(self.next, "ambiguous: two exponents in a row; use brackets")
+            return value
+        if not self.accept("^"):
+            return None
+        bracketed = self.next.kind in _CLOSING
+        exponent = self.factor()
+        if self.next.kind in _STARTS_A_FACTOR and not (bracketed or isinstance(exponent, Fraction)):
+            raise self.error(self.next, "ambiguous: is this in the exponent? Use * or ()")
+        return exponent
+
+    def atom(self) -> Expression:
+        token = self.take()
+        if token.kind == "number":
+            number = read_decimal(token.text)
+            assert number is not None
+            return number
+        if token.kind == "name":
+            return token.text
+        if token.kind in _CLOSING:
+            value = self.sum()
+            if not self.accept(_CLOSING[token.kind]):
+                if self.next.kind == "end":
+                    raise self.error(token, f"this {token.kind} is never closed")
+                raise self.error(self.next, f"expected {_CLOSING[token.kind]}")
+            return value
+        if token.kind == "frac":
+            return multiply([self.group(), power(self.group(), Fraction(-1))])
+        if token.kind == "function":
+            return self.call(token)
+        found = "the formula ends" if token.kind == "end" else f"found {excerpt(token.text)}"
+        raise self.error(token, f"expected a number, a variable or a bracket, but {found}")
+
+    def group(self) -> Expression:
+        if self.next.kind not in _CLOSING:
+            raise self.error(self.next, "expected an opening bracket")
+        self.depth += 1
+        value = self.atom()
+        self.depth -= 1
+        return value
+
+    def call(self, token: Token) -> Expression:
+        exponent: Expression | None = None
+        if self.next.kind == "superscript" or self.accept("^"):
+            exponent = self.exponent() if self.next.kind == "superscript" else self.bare_exponent()
+            if not isinstance(exponent, Fraction) or exponent < 1:
+                raise self.error(token, "ambiguous: a power or an inverse? Write sin(x)^-1 or asin")
+        bracket = self.next.kind
+        if bracket == "name":
+            argument: Expression = self.take().text
+            if self.next.kind in ("name", "^", "superscript", "/", *_CLOSING):
+                raise self.error(token, f"ambiguous: put the argument of {token.text} in brackets")
+        else:
+            argument = self.group()
+        if token.text != "sqrt":
+            value: Expression = Call(token.text, argument)
+        elif bracket == "[" and self.next.kind == "{":
+            value = power(self.group(), power(argument, Fraction(-1)))
+        else:
+            value = power(argument, Fraction(1, 2))
+        return value if exponent is None else power(value, exponent)
+
+    def bare_exponent(self) -> Expression:
+        return self.atom() if self.next.kind == "number" else self.group()
+
+
+def _spelled(pieces: list[Piece]) -> str:
+    return "*".join(f"{name}^{digits}" if digits else name for name, digits in pieces)
