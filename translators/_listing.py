@@ -1,0 +1,53 @@
+"""Reads what the Singular and Macaulay2 scripts print.
+
+The line `ideal` opens a list of polynomials, one to a line. The line `done` ends the answer,
+and is printed only if nothing failed before it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..ir import (
+    Component,
+    EngineError,
+    FactorizingDecomposition,
+    Ideal,
+    MinimalPrimes,
+    NormalForm,
+    Polynomial,
+    PrimaryDecomposition,
+    Task,
+)
+from ._terms import answer_names, read_terms
+
+
+def read_listing(task: Task[Any], lines: Sequence[str], engine: str) -> Any:
+    if len(lines) < 1 or lines[-1] != "done" or lines[0] not in ("ideal", "done"):
+        raise failure(engine, lines)
+    ring = task.ring
+    positions = {name: i for i, name in enumerate(answer_names(task))}
+    lists: list[list[Polynomial]] = []
+    for line in lines[:-1]:
+        if line == "ideal":
+            lists.append([])
+        else:
+            lists[-1].append(read_terms(line, ring, positions, engine))
+    ideals = [Ideal._of(ring, polynomials) for polynomials in lists]
+    if isinstance(task, MinimalPrimes | FactorizingDecomposition):
+        return ideals
+    if isinstance(task, PrimaryDecomposition):
+        if len(ideals) % 2 == 0:
+            return [Component(*pair) for pair in zip(ideals[::2], ideals[1::2], strict=True)]
+    elif isinstance(task, NormalForm):
+        if len(lists) == 1 and len(lists[0]) == len(task.polynomials):
+            return lists[0]
+    elif len(ideals) == 1:
+        return ideals[0]
+    raise failure(engine, lines)
+
+
+def failure(engine: str, lines: Sequence[str]) -> EngineError:
+    shown = "\n  ".join(line[:200] for line in lines[-8:]) or "(nothing)"
+    return EngineError(f"{engine} gave no answer. It printed:\n  {shown}")

@@ -1,0 +1,156 @@
+"""Tasks as Singular scripts, and Singular's output as IR."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .. import ir
+from ..ir._tasks import BinaryTask, PolynomialsTask
+from ._listing import failure, read_listing
+from ._script import Script
+from ._terms import answer_names, eliminated_names, grouped_text, legend, safe_names, scale_text
+
+# Singular packs exponents into 16 bits unless the ring asks for more.
+_DEGREE_FOR_WIDE_EXPONENTS = 128
+_WIDE_EXPONENTS = ", L(1073741823)"
+
+# Each of these turns the ideal I (and J) into the list of ideals L. They run under degrevlex;
+# localisation commutes with all of them, so the answer's order is applied afterwards.
+_OPERATIONS = {
+    ir.Intersect: "list L = list(intersect(I, J));",
+    ir.Quotient: "list L = list(quotient(I, J));",
+    # Not sat(), whose type of result differs between versions.
+    ir.Saturate: """I = std(I);
+  ideal K = std(quotient(I, J));
+  while (size(reduce(K, I)) > 0) { I = K; K = std(quotient(I, J)); }
+  list L = list(I);""",
+    ir.Radical: "list L = list(radical(I));",
+    ir.MinimalPrimes: "list L = minAssGTZ(I);",
+    # facstd can return a basis whose reduced form still factors, so those are split again.
+    ir.FactorizingDecomposition: """option(redSB); option(redTail);
+  list L; list pending = facstd(I); ideal K; ideal F; int split;
+  while (size(pending) > 0) {
+    K = std(pending[1]); pending = delete(pending, 1); split = 0;
+    for (i = 1; i <= size(K) && !split; i++) {
+      F = factorize(K[i], 1);
+      split = size(F) > 1 || deg(F[1]) < deg(K[i]);
+    }
+    if (split) { for (j = 1; j <= size(F); j++) { pending = pending + facstd(K + F[j]); } }
+    else { L = L + list(K); }
+  }""",
+    # Some builds pair a primary ideal with a wrong prime, so each pair is checked.
+    ir.PrimaryDecomposition: """list D = primdecGTZ(I);
+  list L; ideal K; ideal Q;
+  for (i = 1; i <= size(D); i++) {
+    Q = std(D[i][1]);
+    if (size(reduce(Q, std(D[i][2]))) > 0) { ERROR("a primary ideal is not inside its prime"); }
+    while (dim(Q) >= 0) {
+      K = std(quotient(Q, D[i][2]));
+      if (size(reduce(K, Q)) == 0) { ERROR("a prime is not the radical of its primary ideal"); }
+      Q = K;
+    }
+    L[2*i - 1] = D[i][1]; L[2*i] = D[i][2];
+  }""",
+    ir.RealSolutions: "list L = list(radical(I)); // the solutions are this triangular system's",
+}
+_NEED_PRIMDEC = (ir.Radical, ir.MinimalPrimes, ir.PrimaryDecomposition, ir.RealSolutions)
+
+# Each of these prints an answer that is read off the standard basis I.
+_QUERIES = {
+    ir.NormalForm: 'print("ideal"); for (i = 1; i <= size(P); i++) { string(reduce(P[i], I)); }',
+    ir.Contains: "int all = 1; for (i = 1; i <= size(P); i++) { all = all && reduce(P[i], I) == 0; } all;",  # noqa: E501
+    ir.Equals: "J = std(J); size(reduce(I, J)) + size(reduce(J, I)) == 0;",
+    ir.Dimension: "dim(I);",
+    ir.QuotientDimension: "vdim(I); // -1 means infinite",
+    ir.MonomialBasis: "string(kbase(I));",
+    ir.MultiplicationMatrices: """ideal B = kbase(I); string(B);
+  for (i = 1; i <= nvars(R); i++) { string(coeffs(reduce(var(i)*B, I), B)); }""",
+}
+
+
+def singular_script(task: ir.Task[Any]) -> Script:
+    """A stand-alone Singular script for the task."""
+    return Script(singular_job(task) + "quit;\n", ("Singular", "-q"), ".sing", legend(task))
+
+
+def singular_job(task: ir.Task[Any]) -> str:
+    """Code that prints the answer and leaves no name behind.
+
+    It is one procedure because an error ends a procedure; at top level Singular would go on.
+    """
+    library = 'LIB "primdec.lib";\n' if isinstance(task, _NEED_PRIMDEC) else ""
+    body = "\n  ".join(_body(task))
+    return f'{library}proc job()\n{{\n  {body}\n  print("done");\n}}\njob();\nkill job;\n'
+
+
+def read_singular(task: ir.Task[Any], output: str) -> Any:
+    """The answer to a task that has ideals or polynomials for an answer."""
+    lines = [line.strip() for line in output.splitlines() if line.strip()]
+    errors = [line for line in lines if line.startswith("?") or "overflow" in line.lower()]
+    if errors:
+        raise failure("Singular", errors[:4])
+    return read_listing(task, [line for line in lines if not line.startswith("//")], "Singular")
+
+
+def _body(task: ir.Task[Any]) -> list[str]:
+    source, kind = task.ideal.ring, type(task)
+    own_order = kind in _QUERIES or kind is ir.StandardBasis
+    if kind is ir.FactorizingDecomposition:
+        own_order = source.order.is_global
+    working = source if own_order else source.with_order("degrevlex")
+    lines = [
+        'int i; int j; system("random", 1);',
+        _ring("R", working, safe_names(source), task),
+        _ideal("I", task.ideal),
+    ]
+    if isinstance(task, BinaryTask):
+        lines.append(_ideal("J", task.other))
+    if isinstance(task, PolynomialsTask):
+        lines.append("list P;")
+        for number, p in enumerate(task.polynomials, 1):
+            top, bottom = scale_text(p)
+            lines.append(
+                f"P[{number}] = poly({grouped_text(p)}) * number({top}) / number({bottom});"
+            )
+    if kind in _QUERIES:
+        return [*lines, _options(working), "I = std(I);", _QUERIES[kind]]
+    if kind is ir.StandardBasis:
+        return [*lines, _options(working), "I = std(I);", _print("I")]
+    lines.append("option(noredSB);")
+    if isinstance(task, ir.Eliminate):
+        product = "*".join(eliminated_names(task))
+        lines.append(f"list L = list(eliminate(I, {product}));" if product else "list L = list(I);")
+    else:
+        lines.append(_OPERATIONS[kind])
+    target = task.ring.with_order("lex") if kind is ir.RealSolutions else task.ring
+    return [
+        *lines,
+        "int count = size(L);",
+        _ring("S", target, answer_names(task), task),
+        _options(target),
+        "if (count > 0) { list L = imap(R, L); }",
+        f"ideal G; for (i = 1; i <= count; i++) {{ G = std(L[i]); {_print('G')} }}",
+    ]
+
+
+def _ring(name: str, ring: ir.Ring, variables: list[str], task: ir.Task[Any]) -> str:
+    order = ", ".join(map(str, ring.order._sized(len(variables))))
+    polynomials = [*task.ideal, *getattr(task, "other", ()), *getattr(task, "polynomials", ())]
+    if any(p.degree() >= _DEGREE_FOR_WIDE_EXPONENTS for p in polynomials):
+        order += _WIDE_EXPONENTS
+    return f"ring {name} = {ring.characteristic}, ({', '.join(variables)}), ({order});"
+
+
+def _ideal(name: str, ideal: ir.Ideal) -> str:
+    generators = ",\n    ".join(map(grouped_text, ideal))
+    return f"ideal {name} =\n    {generators or 0};"
+
+
+def _options(ring: ir.Ring) -> str:
+    # Reducing tails need not end under a local order.
+    reduce = ring.order.is_global
+    return "option(redSB); option(redTail);" if reduce else "option(noredSB); option(noredTail);"
+
+
+def _print(name: str) -> str:
+    return f'print("ideal"); for (j = 1; j <= ncols({name}); j++) {{ string({name}[j]); }}'
