@@ -1,0 +1,95 @@
+"""What the leading monomials of a standard basis tell: dimensions and standard monomials."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import cache
+from operator import le
+
+from ...ir import Ideal
+from ...ir._order import Monomial
+from .._budget import checkpoint
+
+
+def leading_monomials(basis: Ideal) -> list[Monomial]:
+    return [generator.leading_monomial for generator in basis]
+
+
+def divides(divisor: Monomial, monomial: Monomial) -> bool:
+    return all(map(le, divisor, monomial))
+
+
+def minimal_monomials(monomials: Iterable[Monomial]) -> list[Monomial]:
+    kept: list[Monomial] = []
+    for monomial in sorted(set(monomials), key=lambda m: (sum(m), m)):
+        if not any(divides(other, monomial) for other in kept):
+            kept.append(monomial)
+    return kept
+
+
+def is_finite(leads: Sequence[Monomial], count: int) -> bool:
+    """Whether finitely many monomials are standard: each variable has a power among the leads."""
+    return all(any(lead[i] == sum(lead) for lead in leads) for i in range(count))
+
+
+def measure(leads: Sequence[Monomial], weights: Sequence[int]) -> tuple[int, int]:
+    """The number of monomials under a finite staircase, and their top weighted degree (or -1)."""
+    # The slices across the last variable, each with its thickness and the degree it adds.
+    slices = {frozenset(leads): (1, 0)}
+    for weight in reversed(weights):
+        below: dict[frozenset[Monomial], tuple[int, int]] = {}
+        for monomials, (count, top) in slices.items():
+            checkpoint()
+            levels = sorted({0, *(m[-1] for m in monomials)})
+            for level, following in zip(levels, levels[1:], strict=False):  # noqa: RUF007
+                cut = frozenset(minimal_monomials(m[:-1] for m in monomials if m[-1] <= level))
+                if all(map(any, cut)):
+                    old_count, old_top = below.get(cut, (0, -1))
+                    reach = top + weight * (following - 1)
+                    below[cut] = old_count + count * (following - level), max(old_top, reach)
+        slices = below
+    return slices.get(frozenset(), (0, -1))
+
+
+def colength(basis: Ideal) -> int | float:
+    leads, count = leading_monomials(basis), len(basis.variables)
+    return measure(leads, (1,) * count)[0] if is_finite(leads, count) else math.inf
+
+
+def standard_monomials(leads: Sequence[Monomial], count: int) -> list[Monomial]:
+    """The monomials under a finite staircase."""
+    found = [(0,) * count] if all(map(any, leads)) else []
+    for i in range(count):
+        walls = [lead for lead in leads if lead[i] and not any(lead[i + 1 :])]
+        for monomial in list(found):
+            checkpoint()
+            height = min(w[i] for w in walls if divides(w[:i], monomial[:i]))
+            found += [(*monomial[:i], e, *monomial[i + 1 :]) for e in range(1, height)]
+    return found
+
+
+def independent_set(leads: Sequence[Monomial], count: int) -> list[int]:
+    """A largest set of variables of which no leading monomial is made. The ideal is proper."""
+
+    @cache
+    def cover(supports: frozenset[frozenset[int]]) -> frozenset[int]:
+        checkpoint()
+        forced: frozenset[int] = frozenset().union(*(s for s in supports if len(s) == 1))
+        if forced:
+            return forced | cover(frozenset(s for s in supports if not s & forced))
+        if not supports:
+            return frozenset()
+        occurrences = [i for support in supports for i in support]
+        pivot = max(sorted(min(supports, key=lambda s: (len(s), sorted(s)))), key=occurrences.count)
+        taken = cover(frozenset(s for s in supports if pivot not in s)) | {pivot}
+        return min(taken, cover(frozenset(s - {pivot} for s in supports)), key=len)
+
+    supports = minimal_monomials(tuple(min(e, 1) for e in lead) for lead in leads)
+    dependent = cover(frozenset(frozenset(i for i, e in enumerate(s) if e) for s in supports))
+    return [i for i in range(count) if i not in dependent]
+
+
+def krull_dimension(basis: Ideal) -> int:
+    leads = leading_monomials(basis)
+    return len(independent_set(leads, len(basis.variables))) if all(map(any, leads)) else -1
