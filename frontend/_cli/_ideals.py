@@ -1,0 +1,130 @@
+"""The commands for tasks on ideals."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from .. import ir
+from .._cross_check import cross_check
+from .._ideal import Ideal, compute, script
+from .._ideal_file import read_ideal
+from .._results import ResultDict, ResultList, as_text
+from ..ir._reading import read_formulas
+from ..ir._tasks import TASKS, BinaryTask, PolynomialsTask, make_task
+from ._options import FormulaCommand, engine_options, show
+
+_INPUT_HELP = """INPUT is the generators, or one file that holds them, or - for standard input.
+
+\b
+Example: germkit {name} "x^2*y - z" "x*z - 1"{extra}"""
+
+
+def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
+    name = kind.name.replace("_", "-")
+
+    def command(
+        source: tuple[str, ...],
+        variables: str | None,
+        order: str | None,
+        characteristic: int | None,
+        export: str | None,
+        check: str | None,
+        argument: tuple[str, ...] = (),
+    ) -> None:
+        ideal = _read(source, variables, order, characteristic)
+        task = make_task(kind.name, ideal, *_second_argument(kind, argument))
+        if export:
+            _print_script(task, export)
+        elif check:
+            report = cross_check(task, backends=None if check == "all" else check)
+            show(report)
+            if not report.agree:
+                click.get_current_context().exit(1)
+        else:
+            result = compute(task)
+            show(result, _text(result.value))
+
+    extra_option, extra_example = _extra_option(kind)
+    decorators = [
+        click.argument("source", nargs=-1, required=True, metavar="INPUT..."),
+        *extra_option,
+        click.option("--variables", "-v", help='Greatest first, such as "x, y, z".'),
+        click.option("--order", "-o", help="degrevlex (the default), lex, ds, wp(1,2), ..."),
+        click.option("--characteristic", "-c", type=int, help="0 (the default) or a prime."),
+        click.option("--script", "export", metavar="BACKEND", help="Print a script for an engine."),
+        click.option("--cross-check", "check", metavar="BACKENDS",
+                     help='Compare backends: "all", or names such as singular,sympy.'),
+        engine_options,
+    ]  # fmt: skip
+    function: Callable[..., Any] = command
+    for decorator in reversed(decorators):
+        function = decorator(function)
+    summary = str(kind.__doc__).replace("`", "")
+    text = f"{summary}\n\n{_INPUT_HELP.format(name=name, extra=extra_example)}"
+    return click.command(name, cls=FormulaCommand, help=text)(function)
+
+
+def _extra_option(kind: type[ir.Task[Any]]) -> tuple[list[Any], str]:
+    if kind is ir.Eliminate:
+        flags, example, text = ("--eliminate", "-e"), "x", 'The variables to remove, as "s, t".'
+    elif issubclass(kind, PolynomialsTask):
+        flags, example, text = ("--polynomial", "-p"), '"x^3"', "A polynomial; may be repeated."
+    elif issubclass(kind, BinaryTask):
+        flags, example, text = (
+            ("--other", "-w"),
+            '"y, z"',
+            "The other ideal: generators, or a file.",
+        )
+    else:
+        return [], ""
+    option = click.option(*flags, "argument", multiple=True, required=True, help=text)
+    return [option], f" {flags[0]} {example}"
+
+
+def _second_argument(kind: type[ir.Task[Any]], words: tuple[str, ...]) -> list[object]:
+    if not words:
+        return []
+    if kind is ir.Eliminate:
+        return [",".join(words)]
+    if issubclass(kind, BinaryTask) and _is_file(words):
+        return [read_ideal(words[0]).generators]
+    return [[formula for word in words for formula in read_formulas(word)]]
+
+
+def _is_file(words: tuple[str, ...]) -> bool:
+    """A word that ends as a file's name does is no formula, even if there is no such file."""
+    word = words[0]
+    named = word == "-" or os.path.isfile(word) or re.search(r"\.[A-Za-z]\w*$|^/dev/", word)
+    return len(words) == 1 and bool(named)
+
+
+def _read(
+    words: tuple[str, ...], variables: str | None, order: str | None, characteristic: int | None
+) -> Ideal:
+    if _is_file(words):
+        return read_ideal(words[0], variables=variables, order=order, characteristic=characteristic)
+    formulas = [formula for word in words for formula in read_formulas(word.strip())]
+    return Ideal(formulas, variables, order, characteristic)
+
+
+def _print_script(task: ir.Task[Any], backend: str) -> None:
+    text = script(task, backend=backend)
+    click.echo(text, nl=False)
+    names = ", ".join(f"{safe} = {name}" for safe, name in text.names.items())
+    click.echo(f"run it with: {' '.join(text.command)} FILE{text.suffix}\nnames: {names}", err=True)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, ir.Ideal):
+        return "\n".join(map(str, value)) or "0"
+    if isinstance(value, list):
+        return str(ResultList(value))
+    return str(ResultDict(value)) if isinstance(value, dict) else as_text(value)
+
+
+COMMANDS = [_task_command(kind) for kind in TASKS.values()]

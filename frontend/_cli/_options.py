@@ -1,0 +1,83 @@
+"""What all commands share: the common options, formulas as arguments, and printing."""
+
+from __future__ import annotations
+
+import functools
+import json
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from .._files import read_text
+from .._scope import scope
+from ..backends import limits
+from ..ir._json import encode
+
+_AS_JSON = "germkit.as_json"
+
+
+class FormulaCommand(click.Command):
+    """A command whose arguments may start with a minus sign, as `-x^2 + y` does."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        options = [p for p in self.get_params(ctx) if isinstance(p, click.Option)]
+        names = {name for option in options for name in (*option.opts, *option.secondary_opts)}
+        valued = {name for option in options if not option.is_flag for name in option.opts}
+
+        def is_formula(word: str, previous: str) -> bool:
+            dashed = word.startswith("-") and word != "-" and not word.startswith("--")
+            return dashed and word not in names and previous not in valued
+
+        # A leading space hides the sign from click, and means nothing in a formula.
+        pairs = zip(args, ["", *args], strict=False)
+        return super().parse_args(ctx, [f" {w}" if is_formula(w, p) else w for w, p in pairs])
+
+
+def engine_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Adds --backend, --timeout, --memory and --json, and applies them around the command."""
+
+    @click.option("--backend", "-b", default="auto", show_default=True, metavar="NAME",
+                  help="auto, singular, macaulay2, msolve or sympy.")  # fmt: skip
+    @click.option("--timeout", type=float, metavar="SECONDS", help="Give up after this time.")
+    @click.option("--memory", metavar="SIZE", help="Memory cap for an engine, such as 2G.")
+    @json_option
+    @functools.wraps(function)
+    def command(backend: str, timeout: float | None, memory: str | None, **options: Any) -> None:
+        with limits(memory=memory), scope(backend, timeout) as engines:
+            function(**options)
+        for engine in engines:
+            if engine.probabilistic:
+                click.echo(f"note: computed by {engine}", err=True)
+
+    return command
+
+
+def json_option(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Adds --json, which `show` obeys."""
+
+    def remember(context: click.Context, _: click.Parameter, value: bool) -> None:
+        context.meta[_AS_JSON] = value
+
+    return click.option(
+        "--json", is_flag=True, expose_value=False, callback=remember, help="Print JSON."
+    )(function)
+
+
+def wants_json() -> bool:
+    return bool(click.get_current_context().meta.get(_AS_JSON))
+
+
+def show(value: object, text: str | None = None) -> None:
+    """Print a result: its JSON under --json, otherwise `text` or the result itself."""
+    if wants_json():
+        click.echo(json.dumps(encode(value), indent=2, ensure_ascii=False))
+    else:
+        click.echo(value if text is None else text)
+
+
+def formula_argument(text: str) -> str:
+    """The argument itself, or for `-` what standard input holds, without # comments."""
+    if text != "-":
+        return text.strip()
+    return "\n".join(line.partition("#")[0] for line in read_text("-").split("\n")).strip()

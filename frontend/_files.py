@@ -1,0 +1,57 @@
+"""Reads users' text files, in whatever encoding they were saved."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import sys
+from pathlib import Path
+
+from .ir import InputError
+from .ir._limits import MAX_TEXT_LENGTH, check_limit
+
+FilePath = str | os.PathLike[str]
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_text(path: FilePath, encoding: str | None = None) -> str:
+    """The text of a file, or of standard input for `-`, with plain line ends."""
+    try:
+        if path == "-":
+            data = sys.stdin.buffer.read(MAX_TEXT_LENGTH + 1)
+        else:
+            with Path(path).expanduser().open("rb") as file:
+                data = file.read(MAX_TEXT_LENGTH + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+    check_limit(f"the size of {path} in bytes", len(data), MAX_TEXT_LENGTH)
+    encoding = encoding or _detect(data)
+    try:
+        text = data.decode(encoding)
+    except (UnicodeError, LookupError) as error:
+        raise InputError(f"cannot read {path} as {encoding}: {error}") from None
+    if "\0" in text:
+        raise InputError(f"cannot read {path}: it is not a text file")
+    return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def _detect(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if 0 in data[:200]:
+        return "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        # The signs that formulas use (superscripts, the dot, the cross) are where Latin-1 has
+        # them in the Windows code pages, and every byte decodes.
+        return "latin-1" if set(data) & {0x81, 0x8D, 0x8F, 0x90, 0x9D} else "cp1252"
+    return "utf-8"

@@ -1,0 +1,84 @@
+"""Reads stored JSON documents back into values."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from . import ir
+from ._ideal import Ideal
+from ._results import ResultDict, ResultList
+from .ir._reading import read_rational
+from .ir._tasks import make_task
+
+Document = Mapping[str, Any]
+
+
+def from_json(document: str | bytes | Document) -> Any:
+    """The value that `to_json` stored, from the dictionary or from its JSON text.
+
+    >>> from_json(Ideal(["x^2 - y"]).to_json())
+    Ideal(['x^2 - y'], variables='x, y')
+    """
+    try:
+        data = json.loads(document) if isinstance(document, str | bytes) else document
+        if not isinstance(data, Mapping) or not str(data.get("format")).startswith("germkit."):
+            raise ir.InputError("this is not a germkit document: it has no germkit format")
+        return _read(data)
+    except ir.GermkitError:
+        raise
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
+        raise ir.InputError(f"the JSON document is damaged: {error!r}") from None
+
+
+def _read(data: Document) -> Any:
+    kind = data["format"].removeprefix("germkit.")
+    if kind not in _READERS:
+        raise ir.InputError(f"{data['format']} is a report: read it with the json module")
+    if data["version"] != 1:
+        raise ir.InputError(f"{data['format']} version {data['version']} needs a newer germkit")
+    return _READERS[kind](data)
+
+
+def _value(data: Any) -> Any:
+    """An answer, in which text is always a number."""
+    if isinstance(data, Mapping):
+        if isinstance(data.get("format"), str) and "version" in data:
+            return _read(data)
+        return {key: _value(item) for key, item in data.items()}
+    if isinstance(data, list):
+        items = [_value(item) for item in data]
+        return items if not data or isinstance(data[0], Mapping) else tuple(items)
+    if isinstance(data, str):
+        return math.inf if data == "infinity" else read_rational(data)
+    return data
+
+
+def _ideal(data: Document) -> Ideal:
+    ring = ir.Ring(**data["ring"])
+    return Ideal._of(ring, map(ring, data["generators"]), _value(data["provenance"]))
+
+
+def _task(data: Document) -> ir.Task[Any]:
+    arguments = data["arguments"].items()
+    return make_task(
+        data["name"], **{k: v if k == "variables" else _value(v) for k, v in arguments}
+    )
+
+
+_READERS: dict[str, Callable[[Document], Any]] = {
+    "polynomial": lambda d: ir.Ring(**d["ring"])(d["formula"]),
+    "germ": lambda d: ir.Germ(d["formula"], d["variables"], d["point"], parameters=d["parameters"]),
+    "real_algebraic": lambda d: ir.RealAlgebraic(d["minimal_polynomial"], d["interval"]),
+    "provenance": lambda d: ir.Provenance(
+        d["backend"], d["engine_version"], d["probabilistic"], tuple(d["notes"])
+    ),
+    "ideal": _ideal,
+    "component": lambda d: ir.Component(_value(d["primary"]), _value(d["prime"])),
+    "task": _task,
+    "result": lambda d: ir.Result(_value(d["value"]), _value(d["provenance"])),
+    "list": lambda d: ResultList(map(_value, d["items"]), _value(d["provenance"])),
+    "dict": lambda d: ResultDict(_value(d["items"]), _value(d["provenance"])),
+}
