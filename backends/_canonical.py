@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Any
 
 from .. import ir
@@ -10,20 +9,16 @@ from ._algebra._normal_form import is_inside, is_unit, reduced_basis
 from ._algebra._staircase import krull_dimension
 
 
-def canonical(task: ir.Task[Any], value: Any, finish: Callable[[ir.Ideal], ir.Ideal]) -> Any:
-    """`finish` is applied to each ideal of the answer, once that is canonical."""
+def canonical(task: ir.Task[Any], value: Any) -> Any:
     if isinstance(value, ir.Ideal):
-        return finish(reduced_basis(value))
+        return reduced_basis(value)
+    # A component that misses the origin becomes the unit ideal under a local order.
     if isinstance(task, ir.PrimaryDecomposition):
         pairs = [ir.Component(*map(reduced_basis, component)) for component in value]
-        pairs = sorted((c for c in pairs if not is_unit(c.prime)), key=lambda c: _key(c.prime))
-        return [ir.Component(*map(finish, component)) for component in pairs]
+        return sorted((c for c in pairs if not is_unit(c.prime)), key=lambda c: _key(c.prime))
     if isinstance(task, ir.MinimalPrimes | ir.FactorizingDecomposition):
-        # A component that misses the origin becomes the unit ideal under a local order.
         ideals = sorted((i for i in map(reduced_basis, value) if not is_unit(i)), key=_key)
-        if isinstance(task, ir.FactorizingDecomposition):
-            ideals = _without_redundant(ideals)
-        return [finish(ideal) for ideal in ideals]
+        return ideals if isinstance(task, ir.MinimalPrimes) else _without_redundant(ideals)
     return value
 
 

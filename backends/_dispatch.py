@@ -1,4 +1,4 @@
-"""Runs a task: chooses the backend, gets the answer, and makes it canonical."""
+"""Runs a task: on the backend that was asked for, or as "auto" decides."""
 
 from __future__ import annotations
 
@@ -9,11 +9,13 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from .. import ir
+from ._answer import answer_on, stamped
+from ._auto import auto_answer
 from ._backend import Backend
-from ._budget import checkpoint, limits
-from ._canonical import canonical
+from ._budget import limits
 from ._recipes import read_off_basis
-from ._selection import BackendChoice, candidates
+from ._selection import BackendChoice, requested, using, wants_proof
+from ._verification import verified
 
 T = TypeVar("T")
 
@@ -21,39 +23,24 @@ _records: ContextVar[tuple[list[ir.Provenance], ...]] = ContextVar("germkit_reco
 
 
 def run(
-    task: ir.Task[T], *, backend: BackendChoice = "auto", timeout: float | None = None
+    task: ir.Task[T],
+    *,
+    backend: BackendChoice = "auto",
+    timeout: float | None = None,
+    verify: bool = False,
 ) -> ir.Result[T]:
     """Answer a task value. Most code calls the methods of `germkit.Ideal` instead."""
-    refusal = ir.Unsupported(f"no installed backend computes {task.name} in {task.ring!r}")
     with limits(timeout=timeout):
-        for candidate in candidates(task, backend):
-            try:
-                result = run_on(candidate, task)
-            except ir.Unsupported as error:
-                refusal = error
-                continue
-            for record in _records.get():
-                if result.provenance not in record:
-                    record.append(result.provenance)
-            return result
-    raise refusal
-
-
-def run_on(backend: Backend, task: ir.Task[T]) -> ir.Result[T]:
-    checkpoint()
-    value = backend.compute(task)
-    if value is NotImplemented:
-        return _from_basis(backend, task)
-    provenance = backend.provenance(task)
-
-    def finish(basis: ir.Ideal) -> ir.Ideal:
-        result = type(task.ideal)._of(basis.ring, basis.generators, provenance)
-        result._bases[backend] = basis.generators, provenance
-        if isinstance(task, ir.StandardBasis):
-            task.ideal._bases.update(result._bases)
-        return result
-
-    return ir.Result(canonical(task, value, finish), provenance)
+        chosen = requested(task, backend)
+        if chosen is not None:
+            chosen.version()
+            if obstacle := chosen.obstacle(task):
+                raise ir.Unsupported(obstacle)
+        result = _answer(task, chosen, verify)
+    for found in _records.get():
+        if result.provenance not in found:
+            found.append(result.provenance)
+    return result
 
 
 @contextmanager
@@ -75,18 +62,42 @@ def record() -> Iterator[list[ir.Provenance]]:
         _records.reset(token)
 
 
-def _from_basis(backend: Backend, task: ir.Task[Any]) -> ir.Result[Any]:
+def _answer(task: ir.Task[T], backend: Backend | None, verify: bool) -> ir.Result[T]:
+    """A backend of None means "auto"."""
+    result = auto_answer(task) if backend is None else answer_on(backend, task)
+    if result is None:
+        return _from_basis(task, backend, verify)
+    if verify:
+        result = stamped(task, result.value, verified(task, result, _exactly))
+    if isinstance(task, ir.StandardBasis) and isinstance(basis := result.value, ir.Ideal):
+        task.ideal._bases[backend] = basis._bases[backend] = basis.generators, result.provenance
+    return result
+
+
+def _exactly(task: ir.Task[T]) -> T:
+    with using(proof=True):
+        return _answer(task, None, False).value
+
+
+def _from_basis(task: ir.Task[Any], backend: Backend | None, verify: bool) -> ir.Result[Any]:
     sources: list[ir.Provenance] = []
 
+    def is_known(ideal: ir.Ideal) -> bool:
+        if backend not in ideal._bases or verify:
+            return False
+        return not (wants_proof() and ideal._bases[backend][1].probabilistic)
+
     def basis_of(ideal: ir.Ideal) -> ir.Ideal:
-        if backend not in ideal._bases:
-            run_on(backend, ir.StandardBasis(ideal))
-        generators, provenance = ideal._bases[backend]
+        if is_known(ideal):
+            generators, provenance = ideal._bases[backend]
+        else:
+            result = _answer(ir.StandardBasis(ideal), backend, verify)
+            generators, provenance = result.value.generators, result.provenance
         sources.append(provenance)
         return ir.Ideal._of(ideal.ring, generators)
 
     def any_basis_of(ideal: ir.Ideal) -> ir.Ideal:
-        keep = backend in ideal._bases or ideal.ring._is_degrevlex or not ideal.order.is_global
+        keep = is_known(ideal) or ideal.ring._is_degrevlex or not ideal.order.is_global
         return basis_of(ideal if keep else ideal.with_order("degrevlex"))
 
     value = read_off_basis(task, basis_of, any_basis_of)

@@ -10,10 +10,10 @@ from .. import ir
 from ..translators import Script, msolve_script
 from ..translators._msolve import read_msolve_basis, read_msolve_parametrization
 from ._algebra._groebner import groebner_basis
-from ._algebra._solving import infinitely_many_solutions, real_points, solves
+from ._algebra._solving import infinitely_many_solutions, probable_real_points, solves
 from ._backend import Capability
 from ._external import ExternalBackend
-from ._process import run_once
+from ._process import run_once, usable_cores
 from ._worker import isolated
 
 _DEGREVLEX_TASKS = ("standard_basis", "normal_form", "monomial_basis", "multiplication_matrices")
@@ -53,7 +53,7 @@ class Msolve(ExternalBackend):
             raise infinitely_many_solutions()
         if not solves(parametrization, task.ideal):
             raise ir.EngineError("msolve's solutions do not satisfy the equations")
-        return isolated(real_points, parametrization, task.ring.variables)
+        return isolated(probable_real_points, parametrization, task.ring.variables)
 
     def _run(self, text: str, options: tuple[str, ...]) -> str:
         # msolve opens its input several times, so a pipe will not do. On Linux the file has no
@@ -63,7 +63,11 @@ class Msolve(ExternalBackend):
             file.write(text.encode())
             file.flush()
             path = f"/dev/fd/{file.fileno()}" if nameless else file.name
-            return run_once("msolve", [self.location(), *options, "-f", path], [file.fileno()])
+            return run_once(
+                "msolve",
+                [self.location(), *options, "-t", str(usable_cores()), "-f", path],
+                [file.fileno()],
+            )
 
     def provenance(self, task: ir.Task[Any]) -> ir.Provenance:
         notes: tuple[str, ...] = ()

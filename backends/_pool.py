@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import contextlib
-import os
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from ..ir import EngineError
-from ._process import Process
+from ._process import Process, usable_cores
 
 T = TypeVar("T")
 
 END_OF_REPLY = "@germkit-end"
 
-_MOST_IDLE = os.cpu_count() or 1
+_MOST_IDLE = usable_cores()
 # list.append and list.pop are atomic, so threads need no lock here, and a fork can break none.
 _idle: defaultdict[tuple[str, ...], list[Process]] = defaultdict(list)
 

@@ -16,8 +16,10 @@ from pathlib import Path
 from ..ir import BackendUnavailable, EngineError, MemoryExceeded, Unsupported
 from ._budget import checkpoint, current_budget
 
-_POLL_SECONDS = 0.02
+_POLL_SECONDS = 0.005
 _CHUNK = 1 << 16
+# OpenMP threads that spin while they wait are very slow on a machine that is otherwise busy.
+_PATIENT_THREADS = {"OMP_WAIT_POLICY": "passive"}
 # Waits for its input to close, as it does however Python dies, then kills its process group.
 _GUARDIAN = ("/bin/sh", "-c", "read _; kill -s KILL 0")
 
@@ -163,9 +165,13 @@ class Process:
         return children
 
 
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def run_once(label: str, command: Sequence[str], files: Sequence[int] = ()) -> str:
     """All that a command prints, if it exits cleanly within the budget."""
-    with contextlib.closing(Process(label, command, files=files)) as process:
+    with contextlib.closing(Process(label, command, _PATIENT_THREADS, files)) as process:
         return process.exchange("")
 
 

@@ -25,6 +25,7 @@ _EVERY_TASK = "*"
 _choices: ContextVar[Mapping[str, Backend | None]] = ContextVar(
     "germkit_choices", default=MappingProxyType({})
 )
+_proof: ContextVar[bool] = ContextVar("germkit_proof", default=False)
 
 
 def get_backend(backend: BackendChoice) -> Backend:
@@ -42,11 +43,14 @@ def available() -> list[str]:
 
 
 @contextmanager
-def using(default: BackendChoice | None = None, /, **tasks: BackendChoice) -> Iterator[None]:
+def using(
+    default: BackendChoice | None = None, /, *, proof: bool | None = None, **tasks: BackendChoice
+) -> Iterator[None]:
     """Choose backends for the calls inside a `with` block that leave `backend="auto"`.
 
     Args:
         default: The backend for every task that is not named.
+        proof: If true, "auto" uses no method whose result is only probable.
         tasks: A backend for each task, such as `minimal_primes="singular"`. The tasks that are
             read off a standard basis follow `standard_basis` unless they are named too.
 
@@ -60,24 +64,21 @@ def using(default: BackendChoice | None = None, /, **tasks: BackendChoice) -> It
     choices = dict(_choices.get()) if default is None else {_EVERY_TASK: _named(default)}
     choices.update((task_named(task).name, _named(backend)) for task, backend in tasks.items())
     token = _choices.set(choices)
+    proof_token = _proof.set(_proof.get() if proof is None else proof)
     try:
         yield
     finally:
+        _proof.reset(proof_token)
         _choices.reset(token)
 
 
-def candidates(task: ir.Task[Any], choice: BackendChoice) -> Iterator[Backend]:
-    """The one backend that was asked for, or else those that can do the task, best first."""
-    backend = requested(task, choice)
-    if backend is not None:
-        backend.version()
-        if obstacle := backend.obstacle(task):
-            raise ir.Unsupported(obstacle)
-        yield backend
-        return
-    for backend in _ranked(task):
-        if backend.obstacle(task) is None and backend.is_available():
-            yield backend
+def wants_proof() -> bool:
+    return _proof.get()
+
+
+def candidates(task: ir.Task[Any]) -> Iterator[Backend]:
+    """The installed backends that can do the task, in the sequence of preference."""
+    return (b for b in BACKENDS.values() if b.obstacle(task) is None and b.is_available())
 
 
 def requested(task: ir.Task[Any], choice: BackendChoice) -> Backend | None:
@@ -92,12 +93,3 @@ def requested(task: ir.Task[Any], choice: BackendChoice) -> Backend | None:
 
 def _named(choice: BackendChoice) -> Backend | None:
     return None if choice == "auto" else get_backend(choice)
-
-
-def _ranked(task: ir.Task[Any]) -> list[Backend]:
-    ranked = list(BACKENDS.values())
-    if isinstance(task, ir.RealSolutions):
-        ranked.sort(key=lambda backend: not isinstance(backend, Msolve))
-    elif is_read_off_basis(task):
-        ranked.sort(key=lambda backend: backend not in task.ideal._bases)
-    return ranked

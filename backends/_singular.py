@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import os
 from typing import Any
 
-from ..ir import Task
+from ..ir import Provenance, StandardBasis, Task
 from ..ir._tasks import TASKS
 from ..translators import Script, read_singular, singular_script
 from ..translators._singular import singular_job
@@ -17,7 +18,12 @@ _OPTIONS = ("--quiet", "--no-tty", "--no-rc", "--no-shell", "--cntrlc=q")
 
 
 class Singular(ExternalBackend):
-    """Singular, kept warm between calls."""
+    """Singular, kept warm between calls.
+
+    Args:
+        executable: Its path, if the usual look-up is not wanted.
+        modular: Lift global standard bases over Q from primes, on all cores. They are probable.
+    """
 
     name = "singular"
     capabilities = {  # noqa: RUF012
@@ -26,16 +32,31 @@ class Singular(ExternalBackend):
     _program = "Singular"
     _version_option = "--dump-versiontuple"
 
+    def __init__(
+        self, executable: str | os.PathLike[str] | None = None, *, modular: bool = False
+    ) -> None:
+        super().__init__(executable)
+        self.modular = modular
+
+    def _lifts(self, task: Task[Any]) -> bool:
+        suits = task.ring.order.is_global and not task.ring.characteristic
+        return self.modular and suits and isinstance(task, StandardBasis)
+
+    def provenance(self, task: Task[Any]) -> Provenance:
+        lifted = self._lifts(task)
+        return Provenance(self.name, self.version(), lifted, ("by modStd",) * lifted)
+
     def compute(self, task: Task[Any]) -> Any:
         if is_read_off_basis(task):
             return NotImplemented
+        job = singular_job(task, modular=self._lifts(task))
         return ask_warm(
             "Singular",
             (self.location(), *_OPTIONS),
-            f"intvec saved = option(get);\n{singular_job(task)}option(set, saved); kill saved;\n",
+            f"intvec saved = option(get);\n{job}option(set, saved); kill saved;\n",
             ending=f'print("{END_OF_REPLY}");\n',
             read=lambda output: read_singular(task, output),
         )
 
     def script(self, task: Task[Any]) -> Script:
-        return singular_script(task)
+        return singular_script(task, modular=self._lifts(task))

@@ -12,8 +12,8 @@ from .. import ir
 from ..ir._tasks import TASKS
 from ..translators import Script, python_script
 from ._algebra import _decomposition, _operations
-from ._algebra._groebner import groebner_basis
-from ._algebra._local import local_standard_basis
+from ._algebra._local import standard_basis
+from ._answer import map_ideals
 from ._backend import Backend, Capability
 from ._worker import isolated
 
@@ -65,14 +65,10 @@ def _sympy_version() -> str:
 def _answer(task: ir.Task[Any]) -> Any:
     def basis(ideal: ir.Ideal) -> ir.Ideal:
         moved = ir.Ideal._of(task.ring, ideal.generators)
-        if not task.ring.order.is_global:
-            return local_standard_basis(moved)
-        return _sympy_basis(moved) if isinstance(task, ir.StandardBasis) else groebner_basis(moved)
+        by_sympy = isinstance(task, ir.StandardBasis) and task.ring.order.is_global
+        return _sympy_basis(moved) if by_sympy else standard_basis(moved)
 
-    value = _OPERATIONS[type(task)](task)
-    if isinstance(task, ir.PrimaryDecomposition):
-        return [ir.Component(*map(basis, component)) for component in value]
-    return [basis(ideal) for ideal in value] if isinstance(value, list) else basis(value)
+    return map_ideals(basis, _OPERATIONS[type(task)](task))
 
 
 def _sympy_basis(ideal: ir.Ideal) -> ir.Ideal:

@@ -10,7 +10,7 @@ from typing import Any
 from . import ir
 from ._witness import Witness, find_witness
 from .backends import Backend, get_backend, limits, run
-from .backends._selection import BACKENDS, BackendChoice
+from .backends._selection import BackendChoice, candidates
 from .ir._json import document
 from .ir._tasks import make_task
 
@@ -131,7 +131,7 @@ def labelled(backends: list[Backend]) -> dict[str, Backend]:
 
 def _chosen(task: ir.Task[Any], backends: Iterable[BackendChoice] | None) -> list[Backend]:
     if backends is None:
-        able = [b for b in BACKENDS.values() if b.obstacle(task) is None and b.is_available()]
+        able = list(candidates(task))
         if len(able) < 2:
             raise ir.Unsupported(
                 f"a cross-check needs two backends, and only {able[0].name} is installed and "

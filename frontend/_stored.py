@@ -73,7 +73,11 @@ _READERS: dict[str, Callable[[Document], Any]] = {
     "germ": lambda d: ir.Germ(d["formula"], d["variables"], d["point"], parameters=d["parameters"]),
     "real_algebraic": lambda d: ir.RealAlgebraic(d["minimal_polynomial"], d["interval"]),
     "provenance": lambda d: ir.Provenance(
-        d["backend"], d["engine_version"], d["probabilistic"], tuple(d["notes"])
+        d["backend"],
+        d["engine_version"],
+        d["probabilistic"],
+        tuple(d["notes"]),
+        tuple(d["verified"]),
     ),
     "ideal": _ideal,
     "component": lambda d: ir.Component(_value(d["primary"]), _value(d["prime"])),

@@ -8,10 +8,10 @@ from typing import Any
 
 from . import ir
 from ._results import as_text
-from .backends._algebra._groebner import groebner_basis
-from .backends._algebra._local import local_standard_basis
-from .backends._algebra._normal_form import is_inside, is_unit, reduced_basis, terminates
-from .backends._algebra._operations import intersect_all, saturate
+from .backends._algebra._local import standard_basis
+from .backends._algebra._normal_form import is_inside, terminates
+from .backends._algebra._operations import intersect_all
+from .backends._verification import is_covered
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ def _difference(task: ir.Task[Any], answer: Any, other: Any) -> tuple[object, st
     if isinstance(task, ir.FactorizingDecomposition):
         return _uncovered(answer, other)
     if isinstance(task, ir.NormalForm):
-        basis = _basis(task.ideal)
+        basis = standard_basis(task.ideal)
         for mine, theirs in zip(answer, other, strict=True):
             if mine != theirs and not _same_open_remainder(basis, mine, theirs):
                 return mine, f"is a normal form by {{mine}}, but {{theirs}} gives {theirs}"
@@ -72,13 +72,8 @@ def _difference(task: ir.Task[Any], answer: Any, other: Any) -> tuple[object, st
     return answer, f"is the answer of {{mine}}, but {{theirs}} gives {as_text(other)}"
 
 
-def _basis(ideal: ir.Ideal) -> ir.Ideal:
-    compute = groebner_basis if ideal.order.is_global else local_standard_basis
-    return reduced_basis(compute(ideal))
-
-
 def _outside(ideal: ir.Ideal, other: ir.Ideal) -> ir.Polynomial | None:
-    basis = _basis(other)
+    basis = standard_basis(other)
     return next((g for g in ideal if not is_inside(ir.Ideal._of(ideal.ring, [g]), basis)), None)
 
 
@@ -139,12 +134,8 @@ def _primary_difference(
 def _uncovered(answer: Sequence[ir.Ideal], other: Sequence[ir.Ideal]) -> tuple[object, str] | None:
     """Engines may split differently, so only the union of the zero sets counts."""
     for ideal in answer:
-        if ideal not in other:
-            rest = ideal
-            for piece in other:
-                rest = saturate(rest, piece)
-            if not is_unit(_basis(ir.Ideal._of(ideal.ring, rest))):
-                return ideal, "is a component by {mine}, with zeros that {theirs} does not cover"
+        if ideal not in other and not is_covered(ideal, list(other)):
+            return ideal, "is a component by {mine}, with zeros that {theirs} does not cover"
     return None
 
 

@@ -123,9 +123,10 @@ class RealAlgebraic(Typeset):
         return theirs[mine.index(self)]
 
     def _enclosed(self, bits: int) -> Interval:
-        polynomial = fmpz_poly(list(self._coefficients))
-        self._tight = narrow(polynomial, self._tight, fmpq(1, 1 << bits))
-        return self._tight
+        tight, width = self._tight, fmpq(1, 1 << bits)
+        if tight[1] - tight[0] > width:
+            self._tight = tight = narrow(fmpz_poly(list(self._coefficients)), tight, width)
+        return tight
 
     def _sign_of(self, polynomial: fmpq_poly) -> int:
         """The sign of a polynomial at this number."""

@@ -23,7 +23,7 @@ class Ideal(Typeset):
     ring: Ring
     generators: tuple[Polynomial, ...]
     provenance: Provenance | None
-    # Standard bases already known for this ideal, by the backend that made them.
+    # Standard bases already known for this ideal, by the backend asked (None for "auto").
     _bases: dict[object, tuple[tuple[Polynomial, ...], Provenance]]
 
     def __init__(

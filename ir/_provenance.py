@@ -17,12 +17,14 @@ class Provenance:
         version: The engine's version.
         probabilistic: Whether the result is only probable, as one lifted from finitely many primes.
         notes: What else a reader of the result should know.
+        verified: The claims that `verify=True` checked exactly.
     """
 
     backend: str
     version: str
     probabilistic: bool = False
     notes: tuple[str, ...] = ()
+    verified: tuple[str, ...] = ()
 
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary that `germkit.from_json` reads back."""
@@ -32,8 +34,10 @@ class Provenance:
             engine_version=self.version,
             probabilistic=self.probabilistic,
             notes=self.notes,
+            verified=self.verified,
         )
 
     def __str__(self) -> str:
         remarks = ["probable, not proved"] * self.probabilistic + list(self.notes)
+        remarks += [f"checked that {claim}" for claim in self.verified]
         return f"{self.backend} {self.version}" + (f" ({'; '.join(remarks)})" if remarks else "")

@@ -46,15 +46,27 @@ def _positive_roots(coefficients: list[int]) -> list[Interval]:
 
 
 def narrow(polynomial: fmpz_poly, interval: Interval, width: fmpq) -> Interval:
-    """Bisect an isolating interval of an irrational root down to `width`."""
+    """The interval that bisection would reach on its way down to `width`.
+
+    The secant guesses many bisections at once, and signs confirm each guess.
+    """
     low, high = interval
-    rising = polynomial(low) < 0
+    if high - low <= width:
+        return interval
+    left, right, bits = polynomial(low), polynomial(high), 1
     while high - low > width:
-        middle = (low + high) / 2
-        if (polynomial(middle) < 0) == rising:
-            low = middle
+        bits = min(bits, int(((high - low) / width).ceil() - 1).bit_length())
+        step = (high - low) / (1 << bits)
+        start = low + step * (left / (left - right) * (1 << bits)).floor()
+        first, second = polynomial(start), polynomial(start + step)
+        if (first < 0) != (second < 0):
+            low, high, left, right, bits = start, start + step, first, second, bits * 2
+        elif (first < 0) != (left < 0) and bits == 1:
+            high, right = start, first
+        elif bits == 1:
+            low, left = start + step, second
         else:
-            high = middle
+            bits //= 2
     return low, high
 
 

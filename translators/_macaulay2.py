@@ -39,7 +39,7 @@ _OPERATIONS = {
 
 # Each of these prints an answer. `leading K` is the leading ideal of K, under a global order.
 _QUERIES = {
-    ir.NormalForm: 'print "ideal"; scan(P, f -> print toString(f % I));',
+    ir.NormalForm: 'print "ideal"; scan(P, f -> print text(f % I));',
     ir.Contains: "print(leading(I + ideal prepend(0_R, P)) == leading I);",
     ir.Equals: "print(leading(I + J) == leading I and leading(I + J) == leading J);",
     ir.Dimension: "print(if leading I == 1 then -1 else dim leading I);",
@@ -49,6 +49,14 @@ _QUERIES = {
     ir.MultiplicationMatrices: """B := lift(basis(R / leading I), R); print toString entries B;
   scan(gens R, v -> print toString entries last coefficients((v*B) % I, Monomials => B));""",
 }
+
+# A polynomial as a plain sum. Macaulay2's own toString takes quadratic time on a long one.
+_TEXT = """text := g -> if g == 0 or size g < 1000 then replace("[()]", "", toString g) else (
+    names := apply(gens ring g, toString);
+    concatenate apply(listForm g, (e, c) -> (
+      s := toString c;
+      if s#0 == "-" then s else "+" | s,
+      for i from 0 to #e - 1 list if e#i == 0 then "" else ("*", names#i, "^", toString e#i))));"""
 
 
 def macaulay2_script(task: ir.Task[Any]) -> Script:
@@ -65,9 +73,7 @@ def macaulay2_job(task: ir.Task[Any]) -> str:
 def read_macaulay2(task: ir.Task[Any], output: str) -> Any:
     """The answer to a task that has ideals or polynomials for an answer."""
     lines = [line.strip() for line in output.splitlines()]
-    # Rational coefficients are printed in brackets.
-    bare = [line if " " in line else line.replace("(", "").replace(")", "") for line in lines]
-    return read_listing(task, [x for x in bare if x and not x.startswith("--")], "Macaulay2")
+    return read_listing(task, [x for x in lines if x and not x.startswith("--")], "Macaulay2")
 
 
 def _body(task: ir.Task[Any]) -> list[str]:
@@ -77,6 +83,7 @@ def _body(task: ir.Task[Any]) -> list[str]:
     working = source if own_order and source.order.is_global else source.with_order("degrevlex")
     lines = [
         "setRandomSeed 1;",
+        _TEXT,
         f"R := {_ring(working, names, _order(working))};",
         " ".join(f"{name} := R_{i};" for i, name in enumerate(names)),
         _ideal("I", task.ideal),
@@ -98,7 +105,7 @@ def _body(task: ir.Task[Any]) -> list[str]:
         lines.append(f"L := {{eliminate({{{variables}}}, I)}};" if variables else "L := {I};")
     else:
         lines.append(_OPERATIONS[kind])
-    return [*lines, 'scan(L, K -> (print "ideal"; scan(standard K, g -> print toString g)));']
+    return [*lines, 'scan(L, K -> (print "ideal"; scan(standard K, g -> print text g)));']
 
 
 def _query(task: ir.Task[Any]) -> list[str]:
@@ -109,7 +116,7 @@ def _query(task: ir.Task[Any]) -> list[str]:
         task, ir.NormalForm | ir.MultiplicationMatrices
     ):
         # Macaulay2 has no normal form under a local order, so this script gives the basis.
-        return [*lines, 'print "ideal"; scan(standard I, g -> print toString g);']
+        return [*lines, 'print "ideal"; scan(standard I, g -> print text g);']
     return [*lines, _QUERIES[type(task)]]
 
 

@@ -68,19 +68,26 @@ _QUERIES = {
 }
 
 
-def singular_script(task: ir.Task[Any]) -> Script:
-    """A stand-alone Singular script for the task."""
-    return Script(singular_job(task) + "quit;\n", ("Singular", "-q"), ".sing", legend(task))
+def singular_script(task: ir.Task[Any], *, modular: bool = False) -> Script:
+    """A stand-alone Singular script for the task; `modular` lifts a basis from primes."""
+    text = singular_job(task, modular=modular) + "quit;\n"
+    return Script(text, ("Singular", "-q"), ".sing", legend(task))
 
 
-def singular_job(task: ir.Task[Any]) -> str:
+def singular_job(task: ir.Task[Any], *, modular: bool = False) -> str:
     """Code that prints the answer and leaves no name behind.
 
-    It is one procedure because an error ends a procedure; at top level Singular would go on.
+    The work is one procedure, because an error ends a procedure; at top level Singular would
+    go on. The data stand outside it, where they are read in linear time.
     """
-    library = 'LIB "primdec.lib";\n' if isinstance(task, _NEED_PRIMDEC) else ""
-    body = "\n  ".join(_body(task))
-    return f'{library}proc job()\n{{\n  {body}\n  print("done");\n}}\njob();\nkill job;\n'
+    libraries = ['LIB "primdec.lib";'] * isinstance(task, _NEED_PRIMDEC)
+    libraries += ['LIB "modstd.lib";'] * modular
+    body = "\n  ".join(
+        ['int i; int j; system("random", 1);', *_work(task, modular), 'print("done");']
+    )
+    return "\n".join(
+        [*libraries, *_data(task), f"proc job()\n{{\n  {body}\n}}", "job();\nkill job, R;\n"]
+    )
 
 
 def read_singular(task: ir.Task[Any], output: str) -> Any:
@@ -92,17 +99,13 @@ def read_singular(task: ir.Task[Any], output: str) -> Any:
     return read_listing(task, [line for line in lines if not line.startswith("//")], "Singular")
 
 
-def _body(task: ir.Task[Any]) -> list[str]:
+def _data(task: ir.Task[Any]) -> list[str]:
     source, kind = task.ideal.ring, type(task)
     own_order = kind in _QUERIES or kind is ir.StandardBasis
     if kind is ir.FactorizingDecomposition:
         own_order = source.order.is_global
     working = source if own_order else source.with_order("degrevlex")
-    lines = [
-        'int i; int j; system("random", 1);',
-        _ring("R", working, safe_names(source), task),
-        _ideal("I", task.ideal),
-    ]
+    lines = [_ring("R", working, safe_names(source), task), _ideal("I", task.ideal)]
     if isinstance(task, BinaryTask):
         lines.append(_ideal("J", task.other))
     if isinstance(task, PolynomialsTask):
@@ -112,11 +115,15 @@ def _body(task: ir.Task[Any]) -> list[str]:
             lines.append(
                 f"P[{number}] = poly({grouped_text(p)}) * number({top}) / number({bottom});"
             )
-    if kind in _QUERIES:
-        return [*lines, _options(working), "I = std(I);", _QUERIES[kind]]
-    if kind is ir.StandardBasis:
-        return [*lines, _options(working), "I = std(I);", _print("I")]
-    lines.append("option(noredSB);")
+    return lines
+
+
+def _work(task: ir.Task[Any], modular: bool) -> list[str]:
+    kind = type(task)
+    if kind in _QUERIES or kind is ir.StandardBasis:
+        basis = "I = modStd(I);" if modular else "I = std(I);"
+        return [_options(task.ring), basis, _QUERIES.get(kind, _print("I"))]
+    lines = ["option(noredSB);"]
     if isinstance(task, ir.Eliminate):
         product = "*".join(eliminated_names(task))
         lines.append(f"list L = list(eliminate(I, {product}));" if product else "list L = list(I);")

@@ -16,7 +16,7 @@ from ...ir._ring import fresh_name
 from ._groebner import groebner_basis
 from ._normal_form import is_inside, is_unit, normal_forms
 from ._operations import block_ring, eliminate, intersect, intersect_all, saturate_by
-from ._quotient_ring import multiplication_matrices, polynomial_in
+from ._quotient_ring import minimal_polynomial, multiplication_matrix, polynomial_in
 from ._staircase import independent_set, krull_dimension, leading_monomials, measure
 
 _RANDOM_ELEMENTS_TRIED = 40
@@ -146,7 +146,7 @@ def _primes_over(basis: Ideal, free: list[str]) -> Iterator[Ideal]:
         yield from [generic] * size
         return
     for element in _elements(generic, free):
-        factors = _minimal_polynomial(generic, element, free)
+        factors = _minimal_factors(generic, element, free)
         if len(factors) > 1 or factors[0][2] > 1:
             for factor, _, _ in factors:
                 yield from _primes_over(groebner_basis(generic._with(factor)), free)
@@ -174,12 +174,12 @@ def _elements(basis: Ideal, free: list[str]) -> Iterator[Polynomial]:
         yield normal_forms(basis, [element])[0]
 
 
-def _minimal_polynomial(
+def _minimal_factors(
     basis: Ideal, element: Polynomial, free: list[str]
 ) -> list[tuple[Polynomial, int, int]]:
-    """Its irreducible factors: each evaluated at the element, with degree and multiplicity."""
+    """The minimal polynomial's factors: each at the element, with degree and multiplicity."""
     if not free:
-        minimal = multiplication_matrices(basis, [element])[0].minpoly()
+        minimal = minimal_polynomial(multiplication_matrix(basis, element))
         return [(polynomial_in(f, element), f.degree(), e) for f, e in minimal.factor()[1]]
     name = fresh_name("t", basis.variables)
     ring = block_ring(basis.ring, [name])

@@ -10,7 +10,7 @@ from ...ir._order import Monomial
 from ...ir._polynomial import from_flint_terms
 from ...ir._ring import fresh_name
 from ._division import Packing
-from ._groebner import Buchberger
+from ._groebner import Buchberger, groebner_basis
 from ._staircase import is_finite, leading_monomials, measure
 
 _MOST_MONOMIALS_IN_A_TRIAL = 300_000
@@ -20,6 +20,11 @@ def degree_weights(ring: Ring) -> tuple[int, ...] | None:
     """The weights, if the order compares first by a weighted degree, lowest degree greatest."""
     first = ring._matrix[0]
     return tuple(-weight for weight in first) if max(first) < 0 else None
+
+
+def standard_basis(ideal: Ideal) -> Ideal:
+    """Under any order."""
+    return groebner_basis(ideal) if ideal.order.is_global else local_standard_basis(ideal)
 
 
 def local_standard_basis(ideal: Ideal) -> Ideal:

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from typing import Any
 
-from flint import fmpq_mat, nmod_mat
+from flint import fmpq_mat, fmpq_poly, nmod_mat
 
-from ...ir import Ideal, InputError, Polynomial
+from ...ir import Ideal, InputError, Polynomial, Ring
 from ...ir._limits import MAX_MATRIX_SIZE, MAX_MONOMIAL_BASIS, check_limit
+from ...ir._order import Monomial
 from ...ir._polynomial import from_flint_terms
+from .._budget import checkpoint
 from ._normal_form import normal_forms
-from ._staircase import colength, krull_dimension, leading_monomials, standard_monomials
+from ._staircase import colength, krull_dimension, leading_monomials, shifted, standard_monomials
 
 
 def monomial_basis(basis: Ideal, limit: int = MAX_MONOMIAL_BASIS) -> list[Polynomial]:
@@ -29,19 +32,76 @@ def monomial_basis(basis: Ideal, limit: int = MAX_MONOMIAL_BASIS) -> list[Polyno
     return [from_flint_terms(ring, {monomial: 1}) for monomial in monomials]
 
 
-def multiplication_matrices(basis: Ideal, factors: list[Polynomial] | None = None) -> list[Any]:
-    """FLINT matrices for the factors (by default the variables); column j is the image of b_j."""
-    monomials = monomial_basis(basis, MAX_MATRIX_SIZE)
-    size, prime = len(monomials), basis.characteristic
+def multiplication_matrices(basis: Ideal) -> list[Any]:
+    """A FLINT matrix for each variable; column j is the image of the j-th standard monomial."""
+    ring, monomials = basis.ring, monomial_basis(basis, MAX_MATRIX_SIZE)
+    if not ring.order.is_global:
+        return [multiplication_matrix(basis, variable) for variable in ring.generators]
+    # In rising order, a product is standard, or leads a generator, or is a variable times an
+    # earlier product, whose image needs only columns that are already filled.
+    size, count = len(monomials), len(ring.variables)
     rows = {monomial.leading_monomial: row for row, monomial in enumerate(monomials)}
-    matrices = []
-    for factor in factors or basis.ring.generators:
-        matrix: Any = nmod_mat(size, size, prime) if prime else fmpq_mat(size, size)
-        for column, image in enumerate(normal_forms(basis, [factor * m for m in monomials])):
-            for monomial, coefficient in image._raw.terms():
-                matrix[rows[tuple(map(int, monomial))], column] = coefficient
-        matrices.append(matrix)
+    places = defaultdict(list)
+    for monomial, column in rows.items():
+        for i in range(count):
+            places[shifted(monomial, i, 1)].append((i, column))
+    matrices = [_zeros(ring, size, size) for _ in range(count)]
+    generators = {generator.leading_monomial: generator for generator in basis}
+    images: dict[Monomial, Any] = {}
+    for product in sorted(places, key=ring._rank):
+        checkpoint()
+        if product in rows:
+            entries = [(rows[product], 1)]
+        else:
+            if product in generators:
+                tail = from_flint_terms(ring, {product: 1}) - generators[product]
+                images[product] = _fill(_zeros(ring, size, 1), 0, tail, rows)
+            else:
+                j = next(j for j in range(count) if shifted(product, j, -1) in images)
+                images[product] = matrices[j] * images[shifted(product, j, -1)]
+            entries = [(row, c) for row, c in enumerate(images[product].entries()) if c]
+        for i, column in places[product]:
+            for row, coefficient in entries:
+                matrices[i][row, column] = coefficient
     return matrices
+
+
+def multiplication_matrix(basis: Ideal, factor: Polynomial) -> Any:
+    monomials = monomial_basis(basis, MAX_MATRIX_SIZE)
+    rows = {monomial.leading_monomial: row for row, monomial in enumerate(monomials)}
+    matrix = _zeros(basis.ring, len(rows), len(rows))
+    for column, image in enumerate(normal_forms(basis, [factor * m for m in monomials])):
+        _fill(matrix, column, image, rows)
+    return matrix
+
+
+def _zeros(ring: Ring, rows: int, columns: int) -> Any:
+    prime = ring.characteristic
+    return nmod_mat(rows, columns, prime) if prime else fmpq_mat(rows, columns)
+
+
+def _fill(matrix: Any, column: int, polynomial: Polynomial, rows: dict[Monomial, int]) -> Any:
+    for monomial, coefficient in polynomial._raw.terms():
+        matrix[rows[tuple(map(int, monomial))], column] = coefficient
+    return matrix
+
+
+def powers_of(matrix: fmpq_mat, count: int) -> fmpq_mat:
+    """The first powers of the element that has this multiplication matrix, as columns."""
+    size = matrix.nrows()
+    powers = [fmpq_mat(size, 1, [1] + [0] * (size - 1))]
+    while len(powers) < count:
+        checkpoint()
+        powers.append(matrix * powers[-1])
+    return fmpq_mat([power.entries() for power in powers]).transpose()
+
+
+def minimal_polynomial(matrix: Any) -> Any:
+    """Of the element with this multiplication matrix: the first relation among its powers."""
+    if not isinstance(matrix, fmpq_mat):
+        return matrix.minpoly()
+    reduced, degree = powers_of(matrix, matrix.nrows() + 1).rref()
+    return fmpq_poly([*(-reduced[row, degree] for row in range(degree)), 1])
 
 
 def polynomial_in(univariate: Any, element: Polynomial) -> Polynomial:

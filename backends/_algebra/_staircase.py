@@ -20,6 +20,10 @@ def divides(divisor: Monomial, monomial: Monomial) -> bool:
     return all(map(le, divisor, monomial))
 
 
+def shifted(monomial: Monomial, index: int, step: int) -> Monomial:
+    return (*monomial[:index], monomial[index] + step, *monomial[index + 1 :])
+
+
 def minimal_monomials(monomials: Iterable[Monomial]) -> list[Monomial]:
     kept: list[Monomial] = []
     for monomial in sorted(set(monomials), key=lambda m: (sum(m), m)):

@@ -34,6 +34,7 @@ def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
         characteristic: int | None,
         export: str | None,
         check: str | None,
+        verify: bool,
         argument: tuple[str, ...] = (),
     ) -> None:
         ideal = _read(source, variables, order, characteristic)
@@ -46,8 +47,10 @@ def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
             if not report.agree:
                 click.get_current_context().exit(1)
         else:
-            result = compute(task)
+            result = compute(task, verify=verify)
             show(result, _text(result.value))
+            for claim in result.provenance.verified:
+                click.echo(f"checked that {claim}", err=True)
 
     extra_option, extra_example = _extra_option(kind)
     decorators = [
@@ -59,6 +62,7 @@ def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
         click.option("--script", "export", metavar="BACKEND", help="Print a script for an engine."),
         click.option("--cross-check", "check", metavar="BACKENDS",
                      help='Compare backends: "all", or names such as singular,sympy.'),
+        click.option("--verify", is_flag=True, help="Check the answer exactly where possible."),
         engine_options,
     ]  # fmt: skip
     function: Callable[..., Any] = command

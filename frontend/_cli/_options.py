@@ -11,7 +11,7 @@ import click
 
 from .._files import read_text
 from .._scope import scope
-from ..backends import limits
+from ..backends import limits, using
 from ..ir._json import encode
 
 _AS_JSON = "germkit.as_json"
@@ -35,16 +35,19 @@ class FormulaCommand(click.Command):
 
 
 def engine_options(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Adds --backend, --timeout, --memory and --json, and applies them around the command."""
+    """Adds --backend, --timeout, --memory, --proof and --json, and applies them."""
 
     @click.option("--backend", "-b", default="auto", show_default=True, metavar="NAME",
                   help="auto, singular, macaulay2, msolve or sympy.")  # fmt: skip
     @click.option("--timeout", type=float, metavar="SECONDS", help="Give up after this time.")
     @click.option("--memory", metavar="SIZE", help="Memory cap for an engine, such as 2G.")
+    @click.option("--proof", is_flag=True, help="Let auto use no method that is only probable.")
     @json_option
     @functools.wraps(function)
-    def command(backend: str, timeout: float | None, memory: str | None, **options: Any) -> None:
-        with limits(memory=memory), scope(backend, timeout) as engines:
+    def command(
+        backend: str, timeout: float | None, memory: str | None, proof: bool, **options: Any
+    ) -> None:
+        with limits(memory=memory), using(proof=proof), scope(backend, timeout) as engines:
             function(**options)
         for engine in engines:
             if engine.probabilistic:

@@ -86,6 +86,15 @@ def test_a_timeout_kills_the_engine(any_backend, others):
     assert works(any_backend)
 
 
+def test_a_race_leaves_no_loser_behind(others):
+    require("singular"), require("msolve")
+    with pytest.raises(gk.Timeout):
+        HOPELESS.standard_basis(timeout=0.5)
+    assert children() == others
+    assert cyclic(7).standard_basis().provenance.backend == "msolve"
+    assert children() == others
+
+
 def test_a_crash_is_an_engine_error(any_backend, others):
     watcher = once_running(others, lambda pid: os.kill(pid, signal.SIGKILL))
     with pytest.raises(gk.EngineError, match="signal 9"):
@@ -126,7 +135,7 @@ def test_error_text_is_an_engine_error(
     require(name)
     translate = getattr(module, translator)
     with monkeypatch.context() as patch:
-        patch.setattr(module, translator, lambda task: translate(task).replace(good, bad))
+        patch.setattr(module, translator, lambda *a, **k: translate(*a, **k).replace(good, bad))
         with pytest.raises(gk.EngineError, match=message):
             works(name)
     assert works(name)

@@ -12,7 +12,7 @@ STORED = """{"format": "germkit.result", "version": 1,
   "ring": {"variables": ["x", "λ"], "order": "wp(1,2)", "characteristic": 0},
   "generators": ["x^2 - 1/3*λ"], "provenance": null},
  "provenance": {"format": "germkit.provenance", "version": 1, "backend": "msolve",
-  "engine_version": "0.10.1", "probabilistic": true, "notes": []}}"""
+  "engine_version": "0.10.1", "probabilistic": true, "notes": [], "verified": []}}"""
 IDEAL = gk.Ideal("x^2 - 2/3, y^2*(y - x)")
 
 

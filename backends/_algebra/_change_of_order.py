@@ -1,0 +1,104 @@
+"""The algorithm of Faugere, Gianni, Lazard and Mora: a finite quotient's basis in a new order."""
+
+from __future__ import annotations
+
+from heapq import heappop, heappush
+from typing import Any
+
+from flint import fmpq_mat, nmod_mat, nmod_poly
+
+from ...ir import Ideal, Ring
+from ...ir._order import Monomial
+from ...ir._polynomial import from_flint_terms
+from .._budget import checkpoint
+from ._modular import primes_below
+from ._normal_form import is_unit
+from ._quotient_ring import multiplication_matrices
+from ._staircase import divides, shifted
+
+
+def change_order(basis: Ideal, ring: Ring) -> Ideal:
+    """The reduced basis in `ring`, from one of finite codimension under another global order.
+
+    Over Q the new staircase is found modulo a prime. The exact solution then proves it, as
+    each relation must involve only smaller monomials.
+    """
+    if is_unit(basis):
+        return Ideal._of(ring, basis)
+    matrices = multiplication_matrices(basis)
+    for prime in [ring.characteristic] if ring.characteristic else primes_below():
+        images = matrices if ring.characteristic else [_modulo(m, prime) for m in matrices]
+        if any(image is None for image in images):
+            continue
+        standard, leads = _staircase(images, ring)
+        if len(standard) == matrices[0].nrows():
+            relations = _relations(matrices, standard, leads, ring)
+            if [g.leading_monomial for g in relations] == leads:
+                return relations
+    raise AssertionError("no prime gave the staircase")
+
+
+def _modulo(matrix: fmpq_mat, prime: int) -> Any:
+    numerator, denominator = matrix.numer_denom()
+    if denominator % prime == 0:
+        return None
+    return nmod_mat(numerator, prime) * pow(int(denominator), -1, prime)
+
+
+def _staircase(matrices: list[Any], ring: Ring) -> tuple[list[Monomial], list[Monomial]]:
+    """The standard and the leading monomials under the ring's order, both rising."""
+    prime, one = matrices[0].modulus(), (0,) * len(matrices)
+    vectors = {one: _unit_vector(matrices[0])}
+    echelon: dict[int, nmod_poly] = {}  # a vector is held as a polynomial, for its fast arithmetic
+    standard: list[Monomial] = []
+    leads: list[Monomial] = []
+    queue, seen = [(0, one)], {one}
+    while queue:
+        checkpoint()
+        _, monomial = heappop(queue)
+        if any(divides(lead, monomial) for lead in leads):
+            continue
+        row = nmod_poly(_vector(monomial, vectors, matrices).entries(), prime)
+        while row and row.degree() in echelon:
+            row -= echelon[row.degree()] * row.leading_coefficient()
+        if not row:
+            leads.append(monomial)
+            continue
+        echelon[row.degree()] = row / row.leading_coefficient()
+        standard.append(monomial)
+        for i in range(len(one)):
+            if (multiple := shifted(monomial, i, 1)) not in seen:
+                seen.add(multiple)
+                heappush(queue, (ring._rank(multiple), multiple))
+    return standard, leads
+
+
+def _relations(
+    matrices: list[Any], standard: list[Monomial], leads: list[Monomial], ring: Ring
+) -> Ideal:
+    vectors = {standard[0]: _unit_vector(matrices[0])}
+
+    def columns(monomials: list[Monomial]) -> Any:
+        rows = [_vector(monomial, vectors, matrices).entries() for monomial in monomials]
+        prime = ring.characteristic
+        return (nmod_mat(rows, prime) if prime else fmpq_mat(rows)).transpose()
+
+    solutions = (-columns(standard).solve(columns(leads))).transpose().tolist()
+    tables = (
+        dict(zip(standard, row, strict=True)) | {lead: 1}
+        for lead, row in zip(leads, solutions, strict=True)
+    )
+    return Ideal._of(ring, (from_flint_terms(ring, table) for table in tables))
+
+
+def _vector(monomial: Monomial, vectors: dict[Monomial, Any], matrices: list[Any]) -> Any:
+    """A monomial's coordinates in the old basis, from those of a divisor that is known."""
+    if monomial not in vectors:
+        i = max(i for i in range(len(monomial)) if shifted(monomial, i, -1) in vectors)
+        vectors[monomial] = matrices[i] * vectors[shifted(monomial, i, -1)]
+    return vectors[monomial]
+
+
+def _unit_vector(like: Any) -> Any:
+    rows = [[int(i == 0)] for i in range(like.nrows())]
+    return fmpq_mat(rows) if isinstance(like, fmpq_mat) else nmod_mat(rows, like.modulus())

@@ -1,0 +1,60 @@
+"""Primes, and rational polynomials recovered from their images modulo many of them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+
+from flint import fmpq_poly, fmpz, nmod_poly
+
+from .._budget import checkpoint
+
+# A wrong reconstruction would have to be small by this many bits by chance.
+_MARGIN_BITS = 128
+
+
+def primes_below(bound: int = 2**62) -> Iterator[int]:
+    """Falling from an even bound."""
+    return (n for n in range(bound - 1, 2, -2) if fmpz(n).is_prime())
+
+
+def image(polynomial: fmpq_poly, prime: int) -> nmod_poly:
+    return nmod_poly(polynomial.numer(), prime) * pow(int(polynomial.denom()), -1, prime)
+
+
+def reconstruct(residues: Callable[[int], list[int] | None]) -> fmpq_poly:
+    """A multiple of the polynomial with these coefficients modulo each prime. It is probable.
+
+    `residues` returns None for a prime that does not suit.
+    """
+    modulus, next_try = 1, 1 << 2 * _MARGIN_BITS
+    values: list[int] = []
+    for prime in primes_below():
+        checkpoint()
+        if (found := residues(prime)) is None:
+            continue
+        inverse = pow(modulus, -1, prime)
+        pairs = zip(values or [0] * len(found), found, strict=True)
+        values = [v + (r - v) * inverse % prime * modulus for v, r in pairs]
+        modulus *= prime
+        if modulus > next_try:
+            if (integers := _small_multiple(values, modulus)) is not None:
+                return fmpq_poly(integers)
+            next_try <<= modulus.bit_length() // 2
+    raise AssertionError("the primes ran out")
+
+
+def _small_multiple(values: list[int], modulus: int) -> list[int] | None:
+    bound = math.isqrt(modulus >> _MARGIN_BITS)
+    denominator = 1
+    for value in values:
+        high, low, previous, factor = modulus, value * denominator % modulus, 0, 1
+        while low > bound:
+            quotient = high // low
+            high, low = low, high - quotient * low
+            previous, factor = factor, previous - quotient * factor
+        denominator *= abs(factor)
+        if denominator > bound:
+            return None
+    half = modulus // 2
+    return [(value * denominator + half) % modulus - half for value in values]

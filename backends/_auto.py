@@ -1,0 +1,94 @@
+"""What "auto" does: the rules by task, order, field and shape. docs/backends.md states them."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from .. import ir
+from ..ir._limits import MAX_MATRIX_SIZE
+from ._algebra._change_of_order import change_order
+from ._algebra._staircase import colength
+from ._answer import answer_on, finished
+from ._backend import Backend
+from ._race import Lane, race
+from ._selection import BACKENDS, candidates, wants_proof
+from ._singular import Singular
+from ._worker import isolated
+
+# How long the exact engine runs alone. It is warm, and ends most small problems at once.
+_HEAD_START = 0.015
+_HEAD_START_IF_SMALL = 0.5
+_HEAD_START_IF_BINOMIAL = 3.0
+_HEAD_START_IF_LOCAL = 1.0
+_HEAD_START_OVER_MODULAR = 1.0
+_SMALL_BEZOUT_NUMBER = 64
+
+_MSOLVE, _FALLBACK, _MODULAR = BACKENDS["msolve"], BACKENDS["sympy"], Singular(modular=True)
+
+
+def auto_answer(task: ir.Task[Any]) -> ir.Result[Any] | None:
+    """None if the task is to be read off a standard basis."""
+    exact = (backend for backend in candidates(task) if backend is not _MSOLVE)
+    if isinstance(task, ir.StandardBasis | ir.Eliminate):
+        first = next(exact)
+        return race([Lane(partial(_must_answer, first, task)), *_rivals(task, first)])
+    if isinstance(task, ir.RealSolutions) and not _is_small(task.ideal) and _may_use(_MSOLVE, task):
+        return answer_on(_MSOLVE, task)
+    return answer_on(next(exact), task)
+
+
+def _rivals(task: ir.Task[Any], first: Backend) -> list[Lane[ir.Result[Any]]]:
+    def lane(backend: Backend, delay: float) -> list[Lane[ir.Result[Any]]]:
+        return [Lane(partial(_must_answer, backend, task), delay)]
+
+    ideal = task.ideal
+    if len(ideal) < 2:
+        return []
+    if not task.ring.order.is_global:
+        # Mora's algorithm in the engines sometimes wanders where truncation ends at once.
+        return [] if first is _FALLBACK else lane(_FALLBACK, _HEAD_START_IF_LOCAL)
+    delay = _HEAD_START_IF_SMALL if _is_small(ideal) else _HEAD_START
+    if all(len(generator) <= 2 for generator in ideal):
+        delay = _HEAD_START_IF_BINOMIAL
+    if isinstance(task, ir.StandardBasis) and not task.ring._is_degrevlex:
+        return [Lane(partial(_through_degrevlex, task), min(delay, _HEAD_START_IF_SMALL / 10))]
+    if _may_use(_MSOLVE, task):
+        return lane(_MSOLVE, delay)
+    if isinstance(task, ir.StandardBasis) and _may_use(_MODULAR, task):
+        return lane(_MODULAR, _HEAD_START_OVER_MODULAR)
+    return []
+
+
+def _through_degrevlex(task: ir.StandardBasis) -> ir.Result[ir.Ideal]:
+    """Change the order by linear algebra if the quotient is finite; else lift from primes."""
+    easy = auto_answer(ir.StandardBasis(task.ideal.with_order("degrevlex")))
+    assert easy is not None
+    if colength(easy.value) <= MAX_MATRIX_SIZE:
+        note = f"converted from degrevlex to {task.ring.order} by germkit"
+        basis = isolated(change_order, easy.value, task.ring)
+        return finished(task, basis, replace(easy.provenance, notes=(note,)))
+    if not _may_use(_MODULAR, task):
+        raise ir.Unsupported("the quotient is too large for a change of order")
+    return _must_answer(_MODULAR, task)
+
+
+def _must_answer(backend: Backend, task: ir.Task[Any]) -> ir.Result[Any]:
+    result = answer_on(backend, task)
+    assert result is not None
+    return result
+
+
+def _may_use(backend: Backend, task: ir.Task[Any]) -> bool:
+    if backend is _MODULAR and task.ring.characteristic:
+        return False
+    if backend.obstacle(task) or not backend.is_available():
+        return False
+    return not (wants_proof() and backend.provenance(task).probabilistic)
+
+
+def _is_small(ideal: ir.Ideal) -> bool:
+    degrees = sorted((max(generator.degree(), 1) for generator in ideal), reverse=True)
+    return math.prod(degrees[: len(ideal.variables)]) <= _SMALL_BEZOUT_NUMBER

@@ -1,0 +1,67 @@
+"""Runs several ways to one answer at once, keeps the first answer, and kills the losers."""
+
+from __future__ import annotations
+
+import contextvars
+import queue
+import threading
+from collections.abc import Callable, Sequence
+from typing import Generic, NamedTuple, TypeVar
+
+from ..ir import EngineError, Unsupported
+from ._budget import cancelled_by, checkpoint
+
+T = TypeVar("T")
+
+_POLL_SECONDS = 0.05
+
+
+class Lane(NamedTuple, Generic[T]):
+    """One way to the answer, which starts after `delay` seconds or once another has failed."""
+
+    run: Callable[[], T]
+    delay: float = 0.0
+
+
+def race(lanes: Sequence[Lane[T]]) -> T:
+    """The first answer. If every lane's engine fails or refuses, the first lane's error."""
+    if len(lanes) == 1:
+        return lanes[0].run()
+    finished, hurry = threading.Event(), threading.Event()
+    outcomes: queue.SimpleQueue[tuple[int, list[T], BaseException | None]] = queue.SimpleQueue()
+
+    def drive(index: int) -> None:
+        hurry.wait(lanes[index].delay)
+        try:
+            with cancelled_by(finished):
+                checkpoint()
+                outcomes.put((index, [lanes[index].run()], None))
+        except BaseException as error:
+            outcomes.put((index, [], error))
+
+    threads = []
+    errors: dict[int, BaseException] = {}
+    try:
+        for index in range(len(lanes)):
+            context = contextvars.copy_context()
+            thread = threading.Thread(target=context.run, args=(drive, index), daemon=True)
+            thread.start()
+            threads.append(thread)
+        while len(errors) < len(lanes):
+            try:
+                index, answer, error = outcomes.get(timeout=_POLL_SECONDS)
+            except queue.Empty:
+                checkpoint()
+                continue
+            if error is None:
+                return answer[0]
+            if not isinstance(error, EngineError | Unsupported):
+                raise error
+            errors[index] = error
+            hurry.set()
+        raise errors[0]
+    finally:
+        finished.set()
+        hurry.set()
+        for thread in threads:
+            thread.join()

@@ -1,0 +1,91 @@
+"""The total time of "auto" on a set of systems, against the best raw engine for each.
+
+    python benchmarks/auto.py [FOLDER] [--order lex]
+
+FOLDER holds ideal files, such as SymbolicData's IntPS collection; without it, cyclic and Katsura
+systems are generated. The task is the reduced basis over Q. A raw engine is timed as a whole
+process on a ready script, with its output thrown away; msolve with one thread and with all.
+germkit's time runs from the file (or text) to the canonical basis, with Singular warm.
+A raw engine is stopped once it is slower than the best so far.
+"""
+
+import argparse
+import os
+import runpy
+import signal
+import subprocess
+import tempfile
+import threading
+import time
+from pathlib import Path
+
+from measure import machine, print_table
+
+import germkit as gk
+
+
+def raw_seconds(ideal: gk.Ideal, name: str, options: list[str], limit: float) -> float:
+    backend = gk.backends.get_backend(name)
+    if backend.obstacle(gk.ir.StandardBasis(ideal)) or not backend.is_available():
+        return float("inf")
+    script = ideal.script("standard_basis", backend=name)
+    with tempfile.NamedTemporaryFile("w", suffix=script.suffix) as file:
+        file.write(script)
+        file.flush()
+        command = [backend.location(), *options, *script.command[1:], file.name]
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, start_new_session=True)
+        timer = threading.Timer(limit, os.killpg, (process.pid, signal.SIGKILL))
+        timer.start()
+        status = process.wait()
+        elapsed = time.perf_counter() - start
+        timer.cancel()
+    return float("inf") if status else elapsed
+
+
+def row(name: str, source: Path | gk.Ideal, order: str, limit: float) -> list[object]:
+    def load() -> gk.Ideal:
+        if isinstance(source, Path):
+            return gk.read_ideal(source, order=order)
+        return gk.Ideal(list(map(str, source)), source.variables, order)
+
+    best, fastest = float("inf"), "none"
+    engines = [("msolve", ["-t", str(os.cpu_count())]), ("msolve", [])]
+    for engine, options in [*engines, ("singular", []), ("macaulay2", [])]:
+        if (elapsed := raw_seconds(load(), engine, options, min(best, limit))) < best:
+            best, fastest = elapsed, " ".join([engine, *options])
+    gk.Ideal("x").standard_basis()
+    start = time.perf_counter()
+    try:
+        winner = str(load().standard_basis(timeout=limit).provenance.backend)
+        ours = time.perf_counter() - start
+    except gk.Timeout:
+        winner, ours = "none", float("inf")
+    return [name, fastest, best, winner, ours]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", nargs="?", type=Path)
+    parser.add_argument("--order", default="degrevlex")
+    parser.add_argument("--limit", type=float, default=60, help="seconds for one run")
+    arguments = parser.parse_args()
+    if arguments.folder:
+        paths = sorted(path for path in arguments.folder.iterdir() if path.suffix != ".md")
+        systems = {path.stem: path for path in paths}
+    else:
+        families = runpy.run_path(str(Path(__file__).parents[1] / "tests/support/systems.py"))
+        cyclic, katsura = families["cyclic"], families["katsura"]
+        systems = {f"cyclic {n}": cyclic(n) for n in range(4, 8)}
+        systems |= {f"Katsura {n}": katsura(n) for n in range(4, 10)}
+    print(machine(), end="\n\n")
+    rows = [row(*item, arguments.order, arguments.limit) for item in systems.items()]
+    print_table(["system", "best raw engine", "its seconds", "auto's engine", "its seconds"], rows)
+    both = [r for r in rows if max(r[2], r[4]) < float("inf")]
+    groups = {"finished by both": both, "of those, under 2 s raw": [r for r in both if r[2] < 2]}
+    totals = [(k, len(g), sum(r[2] for r in g), sum(r[4] for r in g)) for k, g in groups.items()]
+    print_table(["systems", "count", "raw", "auto", "ratio"], [(*t, t[3] / t[2]) for t in totals])
+
+
+if __name__ == "__main__":
+    main()
