@@ -1,0 +1,347 @@
+"""Jets of maps at a fixed point, with symbolic coefficients."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations_with_replacement
+from string import ascii_lowercase
+from typing import Any
+
+from .._results import as_latex
+from .._scope import scope
+from ..backends._selection import BackendChoice
+from ..ir import Germ, Ideal, InputError, Polynomial, Ring, Unsupported
+from ..ir._json import document
+from ..ir._limits import MAX_VARIABLES, check_limit
+from ..ir._numbers import natural_number
+from ..ir._order import Monomial
+from ..ir._printing import Typeset, name_latex
+from ..ir._reading import free_names
+from ..ir._ring import Names, read_names
+from ..ir._series import sum_of
+from ._algebra import leverrier, remainders
+from ._reading import read_map
+from ._substitution import Substitution, Terms, Vector, plus, terms_of, times
+
+MAX_DEGREE = 100
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Jet(Typeset):
+    """The Taylor polynomial through `degree` of a map that fixes the origin, in any dimension.
+
+    Args:
+        components: A list, a tuple, a sympy Matrix or text such as `"x + y^2, -y"`, of polynomial
+            or elementary formulas. A square matrix is a linear map. Another jet is read as a
+            polynomial map, so a higher `degree` pads it with zeros.
+        variables: By default x, y, z, or the first one or two of them. Every other name is a
+            symbolic coefficient.
+        degree: The order of the jet.
+
+    `a @ b` is the composition a o b, through the lower of the two degrees.
+
+    >>> h = Jet("x + a*y^2, sin(y)", degree=3)
+    >>> print(h.inverse())
+    (-y^2*a + x, 1/6*y^3 + y)
+    >>> print(h @ h.inverse())
+    (x, y)
+    """
+
+    components: tuple[Polynomial, ...]
+    variables: tuple[str, ...]
+    degree: int
+
+    def __init__(self, components: object, variables: Names | None = None, *, degree: int) -> None:
+        degree = read_degree(degree)
+        self._set(read_jet(components, variables, degree, "the map")._polynomials(degree), degree)
+
+    def _set(self, components: Sequence[Polynomial], degree: int) -> None:
+        object.__setattr__(self, "components", tuple(components))
+        object.__setattr__(self, "variables", components[0].ring.variables[: len(components)])
+        object.__setattr__(self, "degree", degree)
+
+    @classmethod
+    def _of(cls, ring: Ring, vector: Iterable[Any], degree: int) -> Jet:
+        jet = object.__new__(cls)
+        jet._set([Polynomial._wrap(ring, raw) for raw in vector], degree)
+        return jet
+
+    @classmethod
+    def generic(
+        cls,
+        variables: Names = "x, y, z",
+        *,
+        degree: int,
+        names: Names | None = None,
+        linear: object = None,
+    ) -> Jet:
+        """The jet with an unknown for each coefficient.
+
+        Args:
+            variables: The variables.
+            degree: The order of the jet.
+            names: A stem for each component; by default a, b, c, ... The coefficient of x*y in the
+                first is `a_xy`, or `a_1_1_0` if a variable's name is longer than a letter.
+            linear: A linear map, perhaps with symbolic entries, in place of the unknown one.
+
+        >>> print(Jet.generic("x", degree=3, linear="-x"))
+        (x^3*a_xxx + x^2*a_xx - x)
+        """
+        state, degree = read_names(variables), read_degree(degree)
+        count = len(state)
+        if not count:
+            raise InputError("a map needs at least one variable")
+        total = count * (math.comb(count + degree, count) - 1)
+        check_limit("the number of unknown coefficients", total, MAX_VARIABLES)
+        stems = _default_stems(count) if names is None else read_names(names)
+        if len(stems) != count:
+            raise InputError(f"there are {count} components, and {len(stems)} names for them")
+        given = None if linear is None else read_jet(linear, state, degree + 1, "the linear part")
+        if given and any(sum(m) > 1 for terms in given._terms for m in terms):
+            raise InputError(f"the linear part must be a linear map, not {given}")
+        support = [m for k in range(2 if given else 1, degree + 1) for m in monomials(count, k)]
+        unknowns = [[f"{stem}_{_subscript(m, state)}" for m in support] for stem in stems]
+        flat = [name for row in unknowns for name in row]
+        known = given.parameters if given else ()
+        if clash := sorted({*state, *known}.intersection(flat)):
+            raise InputError(f"the name {clash[0]} is taken: choose other names for the components")
+        ring = Ring((*state, *flat, *known))
+        term, padding = ring._context.term, (0,) * (len(flat) + len(known))
+        vector = given._in(ring)._vector if given else [ring(0)._raw] * count
+        for i, row in enumerate(unknowns):
+            pairs = zip(support, map(ring._index, row), strict=True)
+            summands = [term(exp_vec=m + padding) * ring._context.gen(j) for m, j in pairs]
+            vector[i] = sum_of([vector[i], *summands])
+        return cls._of(ring, vector, degree)
+
+    @property
+    def ring(self) -> Ring:
+        """The ring of the components: the variables, then the parameters."""
+        return self.components[0].ring
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        """The names of the symbolic coefficients."""
+        return self.ring.variables[len(self) :]
+
+    @property
+    def linear_part(self) -> tuple[tuple[Polynomial, ...], ...]:
+        """The rows of the Jacobian matrix at the origin, as polynomials in the parameters."""
+        units = list(monomials(len(self), 1))
+        return tuple(tuple(self._coefficient(t.get(m, 0)) for m in units) for t in self._terms)
+
+    def compose(self, other: object, *, timeout: float | None = None) -> Jet:
+        """The jet of self o other, where `other` is a jet or anything that `Jet` reads.
+
+        >>> print(Jet("x + y^2, y", degree=2).compose("y, x"))
+        (x^2 + y, x)
+        """
+        with scope("auto", timeout):
+            outer, inner = self._beside(other)
+            degree = min(outer.degree, inner.degree)
+            substitution = Substitution.of(outer.ring, inner._terms)
+            parts = [substitution.into(outer._terms, k) for k in range(1, degree + 1)]
+            return Jet._of(outer.ring, plus(*parts), degree)
+
+    __matmul__ = compose
+
+    def inverse(self, *, reciprocal: str | None = None, timeout: float | None = None) -> Jet:
+        """The jet of the inverse map.
+
+        If the determinant of the linear part is symbolic, name its `reciprocal`: the result is
+        then polynomial in that name.
+
+        >>> print(Jet("a*x + x^2", degree=2).inverse(reciprocal="d"))
+        (-x^2*d^3 + x*d)
+        """
+        with scope("auto", timeout):
+            ring, matrix = self._inverse_matrix(reciprocal)
+            terms, inverse = self._in(ring)._terms, Substitution(ring)
+            inverse.extend(1, times(matrix, ring._context.gens()[: len(self)]))
+            for k in range(2, self.degree + 1):
+                inverse.extend(k, [-entry for entry in times(matrix, inverse.into(terms, k))])
+            return Jet._of(ring, inverse.total(), self.degree)
+
+    def conjugate(
+        self, change: object, *, reciprocal: str | None = None, timeout: float | None = None
+    ) -> Jet:
+        """The jet of h^-1 o self o h, for the change of coordinates h. See `inverse`.
+
+        >>> print(Jet("x, -y", degree=2).conjugate("x, y + x^2"))
+        (x, -2*x^2 - y)
+        """
+        with scope("auto", timeout):
+            jet, h = self._beside(change)
+            return h.inverse(reciprocal=reciprocal) @ (jet @ h)
+
+    def substitute(self, values: Mapping[Any, object]) -> Jet:
+        """Replace parameters by numbers, or by polynomials in parameters old or new.
+
+        >>> print(Jet("x + a*x^2", degree=2).substitute({"a": "2*b"}))
+        (2*x^2*b + x)
+        """
+        replaced = {str(name) for name in values}
+        if unknown := sorted(replaced.difference(self.parameters)):
+            raise InputError(f"{unknown[0]} is not a parameter of the jet")
+        wide = Ring((*self.ring.variables, *free_names(values.values(), self.ring.variables)))
+        images = {name: wide(value) for name, value in values.items()}
+        used = {name for image in images.values() for name in image.variables}
+        if used.intersection(self.variables):
+            raise InputError("the value of a parameter must not hold the jet's variables")
+        ring = wide.without(sorted(replaced - used))
+        return Jet._of(ring, (ring(wide(p).substitute(images))._raw for p in self), self.degree)
+
+    def reduce(
+        self, ideal: Ideal, *, backend: BackendChoice = "auto", timeout: float | None = None
+    ) -> Jet:
+        """The jet whose coefficients are the normal forms of this one's modulo an ideal.
+
+        >>> from germkit import Ideal
+        >>> print(Jet("a*x + b*x^2", degree=2).reduce(Ideal(["a + 1", "b - c"])))
+        (x^2*c - x)
+        """
+        if isinstance(ideal, Ideal) and any(set(p.variables) & set(self.variables) for p in ideal):
+            raise InputError("the ideal must not hold the jet's variables")
+        with scope(backend, timeout):
+            reduced = remainders(self.components, ideal)
+        used = {name for p in reduced for name in p.variables}.difference(self.variables)
+        ring = Ring((*self.variables, *(n for n in reduced[0].ring.variables if n in used)))
+        return Jet._of(ring, (ring(p)._raw for p in reduced), self.degree)
+
+    def to_sympy(self) -> Any:
+        """The components as a column `Matrix`."""
+        import sympy
+
+        return sympy.Matrix([p.to_sympy() for p in self])
+
+    def to_latex(self) -> str:
+        return map_latex(self.variables, self.components)
+
+    def to_json(self) -> dict[str, Any]:
+        """A JSON-ready dictionary, with the components as text."""
+        return document(
+            "maps.jet",
+            variables=self.variables,
+            parameters=self.parameters,
+            degree=self.degree,
+            components=[str(p) for p in self],
+        )
+
+    @cached_property
+    def _terms(self) -> list[Terms]:
+        return [terms_of(p._raw, self.ring, len(self)) for p in self]
+
+    @property
+    def _vector(self) -> Vector:
+        return [p._raw for p in self]
+
+    def _coefficient(self, value: Any) -> Polynomial:
+        return Polynomial._wrap(self.ring, self.ring._context.constant(0) + value)
+
+    def _polynomials(self, degree: int) -> tuple[Polynomial, ...]:
+        if degree >= self.degree:
+            return self.components
+        return tuple(p.truncate(degree, self.variables) for p in self)
+
+    def _truncated(self, degree: int) -> Jet:
+        return Jet._of(self.ring, (p._raw for p in self._polynomials(degree)), degree)
+
+    def _in(self, ring: Ring) -> Jet:
+        if ring == self.ring:
+            return self
+        return Jet._of(ring, (ring(p)._raw for p in self), self.degree)
+
+    def _beside(self, other: object) -> tuple[Jet, Jet]:
+        """This jet and another map, in one ring."""
+        jet = read_jet(other, self.variables, self.degree, "the second map")
+        ring = Ring(dict.fromkeys((*self.ring.variables, *jet.parameters)))
+        return self._in(ring), jet._in(ring)
+
+    def _inverse_matrix(self, reciprocal: str | None) -> tuple[Ring, list[Vector]]:
+        coefficients, matrix = leverrier([[p._raw for p in row] for row in self.linear_part])
+        sign = (-1) ** len(self)
+        determinant = self._coefficient(coefficients[-1] * sign)
+        if not determinant:
+            raise InputError("the jet has no inverse: its linear part is singular")
+        if not determinant.variables:
+            return self.ring, [[-entry / coefficients[-1] for entry in row] for row in matrix]
+        if reciprocal is None:
+            raise Unsupported(
+                "the inverse is not polynomial in the parameters: the determinant of the linear "
+                "part is symbolic, so give a name for its reciprocal",
+                {"determinant": determinant},
+            )
+        if str(reciprocal) in self.ring.variables:
+            raise InputError(f"the name {reciprocal} is taken: choose another for the reciprocal")
+        ring = Ring((*self.ring.variables, reciprocal))
+        scale = ring.generators[-1] * -sign
+        return ring, [[(scale * self._coefficient(e))._raw for e in row] for row in matrix]
+
+    def __iter__(self) -> Iterator[Polynomial]:
+        return iter(self.components)
+
+    def __len__(self) -> int:
+        return len(self.components)
+
+    def __getitem__(self, index: int) -> Polynomial:
+        return self.components[index]
+
+    def __getstate__(self) -> dict[str, object]:
+        return {"components": self.components, "variables": self.variables, "degree": self.degree}
+
+    def __str__(self) -> str:
+        return map_text(self.components)
+
+    def __repr__(self) -> str:
+        return f"Jet({str(self)!r}, {', '.join(self.variables)!r}, degree={self.degree})"
+
+
+def read_degree(degree: object) -> int:
+    value = natural_number(degree, "the degree", 1)
+    check_limit("the degree", value, MAX_DEGREE)
+    return value
+
+
+def read_jet(value: object, variables: Names | None, degree: int, name: str) -> Jet:
+    """A jet as it is, with its own degree, or any other map through `degree`."""
+    if not isinstance(value, Jet):
+        return jet_of(read_map(value, variables, name), degree)
+    if variables is not None and (names := read_names(variables)) != value.variables:
+        raise InputError(
+            f"{name} is a jet in {', '.join(value.variables)}, not in {', '.join(names)}"
+        )
+    return value
+
+
+def jet_of(germs: Sequence[Germ], degree: int) -> Jet:
+    return Jet._of(germs[0].ring, (germ.jet(degree)._raw for germ in germs), degree)
+
+
+def monomials(count: int, degree: int) -> Iterator[Monomial]:
+    for indices in combinations_with_replacement(range(count), degree):
+        yield tuple(map(indices.count, range(count)))
+
+
+def map_text(components: Iterable[object]) -> str:
+    return f"({', '.join(map(str, components))})"
+
+
+def map_latex(variables: Sequence[str], components: Iterable[Polynomial]) -> str:
+    return (
+        rf"({', '.join(map(name_latex, variables))}) \mapsto {as_latex([[p] for p in components])}"
+    )
+
+
+def _default_stems(count: int) -> Sequence[str]:
+    if count <= len(ascii_lowercase):
+        return ascii_lowercase[:count]
+    return [f"a{i}" for i in range(1, count + 1)]
+
+
+def _subscript(monomial: Monomial, variables: Sequence[str]) -> str:
+    if all(len(name) == 1 for name in variables):
+        return "".join(name * e for name, e in zip(variables, monomial, strict=True))
+    return "_".join(map(str, monomial))
