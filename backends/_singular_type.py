@@ -1,0 +1,33 @@
+"""Asks Singular for the complex type of a singularity."""
+
+from __future__ import annotations
+
+from contextlib import closing
+
+from ..ir import EngineError, Ideal, Polynomial, StandardBasis, Timeout
+from ..translators._singular_type import read_type, type_script
+from ._budget import limits
+from ._process import Process
+from ._selection import get_backend, requested
+from ._singular import _OPTIONS, Singular
+
+_PATIENCE_SECONDS = 10
+
+
+def complex_type(germ: Polynomial, milnor_number: int) -> str | None:
+    """Singular's name for it, if the Milnor number that goes with the name is the given one.
+
+    None as well if Singular is missing, fails or takes too long, or another backend was chosen.
+    """
+    task = StandardBasis(Ideal([germ]))
+    singular = requested(task, "auto") or get_backend("singular")
+    if not isinstance(singular, Singular) or not singular.is_available():
+        return None
+    # The library leaves names and options behind, so it gets a process of its own.
+    command = (singular.location(), *_OPTIONS)
+    try:
+        with limits(timeout=_PATIENCE_SECONDS), closing(Process("Singular", command)) as process:
+            verdict = read_type(process.exchange(type_script(germ)))
+    except (EngineError, Timeout):
+        return None
+    return verdict[0] if verdict and verdict[1] == milnor_number else None

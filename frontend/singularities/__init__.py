@@ -1,0 +1,36 @@
+"""Real critical points up to right equivalence: their types, exact moduli and invariants."""
+
+from ._classification import Classification
+from ._classify import classify
+from ._equation import Equation
+from ._equivalence import are_equivalent
+from ._invariants import (
+    corank,
+    determinacy_bound,
+    inertia_index,
+    milnor_number,
+    monomial_basis,
+    split,
+    tjurina_number,
+    versal_unfolding,
+)
+from ._newton import NewtonPolygon, newton_polygon
+from ._splitting import Splitting
+
+__all__ = [
+    "Classification",
+    "Equation",
+    "NewtonPolygon",
+    "Splitting",
+    "are_equivalent",
+    "classify",
+    "corank",
+    "determinacy_bound",
+    "inertia_index",
+    "milnor_number",
+    "monomial_basis",
+    "newton_polygon",
+    "split",
+    "tjurina_number",
+    "versal_unfolding",
+]

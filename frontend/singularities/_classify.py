@@ -1,0 +1,92 @@
+"""`classify`, and what it reports of a germ that is beyond its table."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from .._scope import scope
+from ..backends._selection import BackendChoice
+from ..backends._singular_type import complex_type
+from ..ir import Unsupported
+from ..ir._ring import Names
+from . import _local_algebra as ideals
+from ._classification import Classification
+from ._determinator import determine
+from ._hessian import Hessian
+from ._invariants import determinacy_of, finite_basis
+from ._jets import Jets
+from ._splitting import residual_jet
+
+
+def classify(
+    germ: object,
+    variables: Names | None = None,
+    at: object = None,
+    *,
+    backend: BackendChoice = "auto",
+    timeout: float | None = None,
+) -> Classification:
+    """The real type of a critical point, with every normal form equation of its class.
+
+    It decides all simple germs, and all germs of corank 2 and modality 1, exactly.
+
+    Args:
+        germ: A polynomial or elementary function over Q: text, a sympy expression, a
+            `Polynomial` or a `Germ`. Its value at the point is subtracted.
+        variables: By default the formula's names, in alphabetical order.
+        at: A rational point; by default the origin.
+        backend: For local standard bases, which only germs beyond the table need.
+        timeout: Seconds.
+
+    Raises:
+        InputError: The critical point is not isolated.
+        Unsupported: The corank is over 2 or the modality over 1, and `details` holds the
+            invariants; or no jet within reach decides a germ that is not a polynomial.
+
+    >>> print(classify("x^3 + y^8 + 2*x*y^6", variables="x, y"))
+    E14+: x^3 + y^8 + a*x*y^6 with a = 2
+    Milnor number 14, Tjurina number 13, corank 2, inertia index 0, modality 1
+    determined by its 8-jet
+    """
+    with scope(backend, timeout) as engines:
+        jets = Jets(germ, variables, at)
+        if jets.is_regular:
+            return Classification(jets.germ, (), 0, 0, 0, 0, 0, 1, ())
+        hessian = Hessian(jets)
+        verdict = determine(jets, hessian)
+        if verdict is None:
+            raise _beyond_the_table(jets, hessian)
+    equations = sorted(verdict.equations, key=lambda e: (e._indices, e._signs, e.modulus))
+    return Classification(
+        germ=jets.germ,
+        equations=tuple(replace(e, _squares=hessian.squares) for e in equations),
+        milnor_number=verdict.milnor_number,
+        # The germ spans the socle of its local algebra, unless it is quasihomogeneous.
+        tjurina_number=verdict.milnor_number - (not verdict.is_quasihomogeneous),
+        corank=hessian.corank,
+        inertia_index=hessian.inertia_index,
+        modality=int(equations[0].modulus is not None),
+        determinacy=verdict.determinacy,
+        provenance=tuple(engines),
+    )
+
+
+def _beyond_the_table(jets: Jets, hessian: Hessian) -> Unsupported:
+    details: dict[str, object] = {"corank": hessian.corank, "inertia_index": hessian.inertia_index}
+    try:
+        milnor = len(finite_basis(jets, ideals.jacobian))
+        details["milnor_number"] = milnor
+        details["tjurina_number"] = tjurina = len(finite_basis(jets, ideals.tjurina))
+        details["determinacy"] = degree = determinacy_of(jets)
+    except Unsupported as error:
+        return Unsupported(str(error), details | error.details)
+    reason = "its modality is at least 2" if hessian.corank == 2 else "its corank is over 2"
+    message = (
+        f"cannot classify this germ: {reason}. It has Milnor number {milnor}, Tjurina number "
+        f"{tjurina}, corank {hessian.corank} and inertia index {hessian.inertia_index}, "
+        f"and is determined by its {degree}-jet"
+    )
+    if name := complex_type(residual_jet(jets, hessian, degree), milnor):
+        details["complex_type"] = name
+        message += f". Singular names its complex type {name}"
+    return Unsupported(message, details)

@@ -1,0 +1,85 @@
+"""A normal form equation."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from ..ir import Polynomial, RealAlgebraic, Ring
+from ..ir._json import document
+from ..ir._printing import Typeset, sum_latex, sum_text
+
+# A coefficient, with the exponents of a, x and y.
+Term = tuple[int, tuple[int, int, int]]
+
+
+@dataclass(frozen=True, repr=False)
+class Equation(Typeset):
+    """One equation of Arnold's list, to which a germ is right-equivalent.
+
+    Attributes:
+        modulus: The value of the parameter a in `normal_form`, or None for a simple type.
+    """
+
+    _letter: str
+    _indices: tuple[int, ...]
+    _signs: str
+    _terms: tuple[Term, ...]
+    modulus: RealAlgebraic | None = None
+    _squares: tuple[int, ...] = ()
+
+    @property
+    def type(self) -> str:
+        """The real type, such as `D5-`, `X9+-` or `Y5,7++`."""
+        return f"{self._letter}{','.join(map(str, self._indices))}{self._signs}"
+
+    @property
+    def normal_form(self) -> Polynomial:
+        """A polynomial in x, y and the modulus a, plus the signed squares of z1, z2, ..."""
+        names, terms = self._written()
+        return Polynomial.from_terms(Ring(names), {m: int(c) for m, c in terms})
+
+    def to_sympy(self) -> Any:
+        """The normal form as a sympy expression, with the modulus in place of a."""
+        import sympy
+
+        form = self.normal_form.to_sympy()
+        if self.modulus is None:
+            return form
+        return form.xreplace({sympy.Symbol("a"): self.modulus.to_sympy()})
+
+    def to_latex(self) -> str:
+        names, terms = self._written()
+        letter = r"\widetilde{Y}" if self._letter == "Ytilde" else self._letter
+        name = f"{letter}_{{{','.join(map(str, self._indices))}}}"
+        name += f"^{{{self._signs}}}" if self._signs else ""
+        value = "" if self.modulus is None else rf",\quad a = {self.modulus.to_latex()}"
+        return rf"{name}\colon\ {sum_latex(terms, names)}{value}"
+
+    def to_json(self) -> dict[str, Any]:
+        """A JSON-ready dictionary."""
+        names, terms = self._written()
+        return document(
+            "singularities.equation",
+            type=self.type,
+            normal_form=sum_text(terms, names),
+            modulus=self.modulus,
+        )
+
+    def _written(self) -> tuple[list[str], list[tuple[tuple[int, ...], str]]]:
+        """The names that occur, and the terms in the sequence of Arnold's table."""
+        used = [i for i in range(3) if any(monomial[i] for _, monomial in self._terms)]
+        count = len(self._squares)
+        names = ["axy"[i] for i in used] + [f"z{i + 1}" for i in range(count)]
+        terms = [(tuple(m[i] for i in used) + (0,) * count, str(c)) for c, m in self._terms]
+        for i, sign in enumerate(self._squares, len(used)):
+            terms.append((tuple(2 * (i == j) for j in range(len(names))), str(sign)))
+        return names, terms
+
+    def __str__(self) -> str:
+        names, terms = self._written()
+        value = "" if self.modulus is None else f" with a = {self.modulus}"
+        return f"{self.type}: {sum_text(terms, names)}{value}"
+
+    def __repr__(self) -> str:
+        return f"<Equation {self}>"

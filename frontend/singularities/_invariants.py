@@ -1,0 +1,186 @@
+"""The invariants of a critical point, each usable alone."""
+
+from __future__ import annotations
+
+import math
+
+from .._results import ResultList
+from .._scope import scope
+from ..backends._selection import BackendChoice
+from ..ir import Germ, Polynomial
+from ..ir._numbers import natural_number
+from ..ir._ring import Names, fresh_name
+from . import _local_algebra as ideals
+from ._hessian import Hessian
+from ._isolation import not_isolated
+from ._jets import Jets
+from ._splitting import Splitting, residual_jet
+
+
+def corank(germ: object, variables: Names | None = None, at: object = None) -> int:
+    """The dimension of the Hessian's kernel at a critical point. Arguments as for `classify`.
+
+    >>> corank("(x + y)^2 + z^3")
+    2
+    """
+    return Hessian(Jets(germ, variables, at)).corank
+
+
+def inertia_index(germ: object, variables: Names | None = None, at: object = None) -> int:
+    """The number of negative squares at a critical point. Arguments as for `classify`.
+
+    >>> inertia_index("x*y + cos(z)")
+    2
+    """
+    return Hessian(Jets(germ, variables, at)).inertia_index
+
+
+def milnor_number(
+    germ: object,
+    variables: Names | None = None,
+    at: object = None,
+    *,
+    backend: BackendChoice = "auto",
+    timeout: float | None = None,
+) -> int | float:
+    """The dimension of the local algebra. Arguments as for `classify`.
+
+    It is 0 at a regular point, and `math.inf` at a critical point that is not isolated.
+
+    >>> milnor_number("x^5 + y^5 + x^3*y^3")
+    16
+    """
+    with scope(backend, timeout):
+        return _dimension(Jets(germ, variables, at), ideals.jacobian)
+
+
+def tjurina_number(
+    germ: object,
+    variables: Names | None = None,
+    at: object = None,
+    *,
+    backend: BackendChoice = "auto",
+    timeout: float | None = None,
+) -> int | float:
+    """As `milnor_number`, with the germ minus its value added to the Jacobian ideal.
+
+    >>> tjurina_number("x^5 + y^5 + x^3*y^3")
+    15
+    """
+    with scope(backend, timeout):
+        return _dimension(Jets(germ, variables, at), ideals.tjurina)
+
+
+def determinacy_bound(
+    germ: object,
+    variables: Names | None = None,
+    at: object = None,
+    *,
+    backend: BackendChoice = "auto",
+    timeout: float | None = None,
+) -> int:
+    """A degree k such that every germ with the same k-jet is right-equivalent to this one.
+
+    It is the least k with m^(k+1) inside m^2*J, for the maximal ideal m and the Jacobian
+    ideal J. A lower jet may suffice too. Arguments as for `classify`.
+
+    >>> determinacy_bound("x^2*y + sin(y)^5")
+    5
+    """
+    with scope(backend, timeout):
+        return determinacy_of(Jets(germ, variables, at))
+
+
+def monomial_basis(
+    germ: object,
+    variables: Names | None = None,
+    at: object = None,
+    *,
+    backend: BackendChoice = "auto",
+    timeout: float | None = None,
+) -> ResultList[Polynomial]:
+    """Monomials, centred at the point, that are a basis of the local algebra.
+
+    Arguments as for `classify`.
+
+    >>> monomial_basis("x^3 + y^3 - z^2")
+    [1, x, y, x*y]
+    """
+    with scope(backend, timeout) as engines:
+        basis = finite_basis(Jets(germ, variables, at), ideals.jacobian)
+    return ResultList(basis, engines[-1] if engines else None)
+
+
+def versal_unfolding(
+    germ: object,
+    variables: Names | None = None,
+    at: object = None,
+    *,
+    backend: BackendChoice = "auto",
+    timeout: float | None = None,
+) -> Germ:
+    """A miniversal unfolding for right equivalence: one parameter for each basis monomial.
+
+    The result is a germ with the `parameters` t0, t1, ..., of which t0 is the constant term.
+    Arguments as for `classify`.
+
+    >>> print(versal_unfolding("x^4").polynomial())
+    x^4 + x^2*t2 + x*t1 + t0
+    """
+    with scope(backend, timeout):
+        jets = Jets(germ, variables, at)
+        basis = finite_basis(jets, ideals.jacobian)
+    base = jets.germ
+    parameters = [fresh_name(f"t{i}", base.variables) for i in range(len(basis))]
+    centred = [v - c for v, c in zip(jets.ring.generators, base.point, strict=True)]
+    factors = [f"({v})" if len(v) > 1 else str(v) for v in centred]
+    terms = [str(base)]
+    for parameter, monomial in zip(parameters, basis, strict=True):
+        pairs = zip(factors, monomial.leading_monomial, strict=True)
+        terms.append("*".join([parameter, *(f"{v}^{e}" if e > 1 else v for v, e in pairs if e)]))
+    return Germ(" + ".join(terms), base.variables, base.point, parameters=parameters)
+
+
+def split(
+    germ: object,
+    variables: Names | None = None,
+    at: object = None,
+    *,
+    degree: int | None = None,
+    backend: BackendChoice = "auto",
+    timeout: float | None = None,
+) -> Splitting:
+    """The real splitting lemma at a critical point.
+
+    Args:
+        degree: How far to compute the residual part. The default is `determinacy_bound`, so
+            that the result is right-equivalent to the germ minus its value. With a degree, the
+            point need not be isolated. The other arguments are as for `classify`.
+
+    >>> print(split("-x^2 + 2*x*y^2 + y^5"))
+    -x^2 + y^4 + O(5)
+    """
+    with scope(backend, timeout):
+        jets = Jets(germ, variables, at)
+        hessian = Hessian(jets)
+        degree = determinacy_of(jets) if degree is None else natural_number(degree, "the degree", 2)
+        names = tuple(jets.ring.variables[i] for i in hessian.square)
+        return Splitting(residual_jet(jets, hessian, degree), hessian.squares, names, degree)
+
+
+def determinacy_of(jets: Jets) -> int:
+    if jets.is_regular:
+        return 1
+    return max(2, *(m.degree() for m in finite_basis(jets, ideals.determinacy)))
+
+
+def _dimension(jets: Jets, generators: ideals.Generators) -> int | float:
+    basis = [] if jets.is_regular else ideals.quotient_basis(jets, generators)
+    return math.inf if basis is None else len(basis)
+
+
+def finite_basis(jets: Jets, generators: ideals.Generators) -> list[Polynomial]:
+    basis = [] if jets.is_regular else ideals.quotient_basis(jets, generators)
+    if basis is None:
+        raise not_isolated()
+    return basis

@@ -1,0 +1,126 @@
+"""The Newton polygon of a germ in two variables."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+from .._files import FilePath
+from .._plotting import BLUE, GREY, axes_or_new, finish, label
+from ..backends import limits
+from ..ir import InputError, Unsupported
+from ..ir._json import document
+from ..ir._printing import Typeset
+from ..ir._ring import Names
+from ._jets import Jets
+from ._scaling import Exponents
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True)
+class NewtonPolygon(Typeset):
+    """The compact edges of the convex hull of the quadrants at a germ's exponents.
+
+    Attributes:
+        variables: The names of the two axes.
+        vertices: The corners, by rising first exponent.
+        support: The exponents of the germ; of a jet that reaches every corner, if the germ is
+            not a polynomial.
+    """
+
+    variables: tuple[str, ...]
+    vertices: tuple[Exponents, ...]
+    support: tuple[Exponents, ...]
+
+    @property
+    def faces(self) -> tuple[tuple[Exponents, Exponents], ...]:
+        """The edges, each as its two ends."""
+        return tuple(pairwise(self.vertices))
+
+    def plot(self, path: FilePath | None = None, *, ax: Axes | None = None) -> Figure:
+        """Draw it on `ax` or a new figure, and save that to `path` (.png, .svg or .pdf)."""
+        from matplotlib.ticker import MaxNLocator
+
+        axes = axes_or_new(ax)
+        xs, ys = zip(*self.vertices, strict=True)
+        right, top = xs[-1] + 2, ys[0] + 2
+        axes.fill([xs[0], *xs, right, right], [top, *ys, ys[-1], top], color=BLUE, alpha=0.12)
+        axes.plot(*zip(*self.support, strict=True), "o", color=GREY, markersize=4)
+        axes.plot(xs, ys, "o-", color=BLUE)
+        axes.set_xlim(-0.03 * right, right)
+        axes.set_ylim(-0.03 * top, top)
+        for axis, name in zip((axes.xaxis, axes.yaxis), self.variables, strict=True):
+            axis.set_major_locator(MaxNLocator(integer=True))
+            axis.set_label_text(f"exponent of {label(name)}")
+        axes.grid(alpha=0.25)
+        return finish(axes, path)
+
+    def to_latex(self) -> str:
+        return r" \text{ -- } ".join(map(str, self.vertices))
+
+    def to_json(self) -> dict[str, Any]:
+        """A JSON-ready dictionary."""
+        return document("singularities.newton_polygon", **vars(self))
+
+    def __str__(self) -> str:
+        return " -- ".join(map(str, self.vertices))
+
+
+def newton_polygon(
+    germ: object, variables: Names | None = None, at: object = None, *, timeout: float | None = None
+) -> NewtonPolygon:
+    """The Newton polygon of a germ minus its value, in its own two coordinates.
+
+    Arguments as for `classify`. For more variables, pass the `residual` of `split`.
+
+    >>> print(newton_polygon("x^3 + x^2*y^2 + x*y^6 + y^7"))
+    (0, 7) -- (2, 2) -- (3, 0)
+    """
+    with limits(timeout=timeout):
+        jets = Jets(germ, variables, at)
+        if (count := len(jets.ring.variables)) != 2:
+            raise InputError(f"a Newton polygon needs two variables, and this germ has {count}")
+        support = _support(jets)
+    if not support:
+        raise InputError("the germ is constant, so it has no Newton polygon")
+    return NewtonPolygon(jets.ring.variables, _corners(support), tuple(support))
+
+
+def _support(jets: Jets) -> list[Exponents]:
+    def exponents(raw: Any) -> list[Exponents]:
+        return sorted((int(i), int(j)) for i, j in raw.monoms())
+
+    if jets.germ.is_polynomial:
+        return exponents(jets.polynomial._raw)
+    # Once both ends of the polygon are there, no term of higher degree lies under it.
+    lowest, degrees = jets.vanishing_orders(), jets.degrees(8)
+    while True:
+        try:
+            support = exponents(jets.through(next(degrees)))
+        except Unsupported as error:
+            raise Unsupported(
+                "cannot decide where the Newton polygon ends, as no jet that was tried has a pure "
+                "power of each variable; pass a jet of the germ to get that jet's polygon",
+                error.details,
+            ) from None
+        if support and [min(column) for column in zip(*support, strict=True)] == lowest:
+            return support
+
+
+def _corners(support: list[Exponents]) -> tuple[Exponents, ...]:
+    """For sorted exponents."""
+    hull: list[Exponents] = []
+    for i, j in support:
+        if hull and j >= hull[-1][1]:
+            continue
+        while len(hull) > 1:
+            (i0, j0), (i1, j1) = hull[-2:]
+            if (i1 - i0) * (j - j0) > (j1 - j0) * (i - i0):
+                break
+            hull.pop()
+        hull.append((i, j))
+    return tuple(hull)

@@ -1,0 +1,87 @@
+"""The real splitting lemma."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from ..backends._budget import checkpoint
+from ..ir import Polynomial, Ring
+from ..ir._json import document
+from ..ir._printing import Typeset
+from ..ir._series import Series, compose, sum_of
+from ._hessian import Hessian
+from ._jets import Jets
+
+
+@dataclass(frozen=True)
+class Splitting(Typeset):
+    """A germ as a sum of signed squares and a residual part with no quadratic terms.
+
+    Attributes:
+        residual: The jet of the residual part, in the germ's variables that are left.
+        squares: The sign, 1 or -1, of each square.
+        square_variables: The variables that the squares replace.
+        degree: The degree through which `residual` is exact.
+    """
+
+    residual: Polynomial
+    squares: tuple[int, ...]
+    square_variables: tuple[str, ...]
+    degree: int
+
+    @property
+    def corank(self) -> int:
+        """The number of variables of the residual part."""
+        return len(self.residual.ring.variables)
+
+    @property
+    def inertia_index(self) -> int:
+        """The number of negative squares."""
+        return self.squares.count(-1)
+
+    @property
+    def polynomial(self) -> Polynomial:
+        """The squares plus the residual part."""
+        ring = Ring((*self.square_variables, *self.residual.ring.variables), "ds")
+        pairs = zip(self.squares, ring.generators, strict=False)
+        return sum((sign * variable**2 for sign, variable in pairs), ring(self.residual))
+
+    def to_latex(self) -> str:
+        return f"{self.polynomial.to_latex()} + O({self.degree + 1})"
+
+    def to_json(self) -> dict[str, Any]:
+        """A JSON-ready dictionary."""
+        return document(
+            "singularities.splitting",
+            residual=self.residual,
+            squares=self.squares,
+            square_variables=self.square_variables,
+            degree=self.degree,
+        )
+
+    def __str__(self) -> str:
+        return f"{self.polynomial} + O({self.degree + 1})"
+
+
+def residual_jet(jets: Jets, hessian: Hessian, degree: int) -> Polynomial:
+    """The critical value in the square variables, as a function of the free ones."""
+    ring = Ring([jets.ring.variables[i] for i in hessian.free], "ds")
+    if not hessian.square:
+        return Polynomial._wrap(ring, jets.through(degree))
+    if not hessian.free:
+        return ring(0)
+    zero = ring._context.constant(0)
+    point = [Series([zero] * (degree + 1)) for _ in jets.ring.variables]
+    for index, variable in zip(hessian.free, ring._context.gens(), strict=True):
+        point[index].parts[1] = variable
+    # The value is stationary, so the critical point is needed to half the degree only.
+    for k in range(1, degree // 2 + 1):
+        f, known = jets.through(k + 1), [Series(series.parts[: k + 1]) for series in point]
+        defects = []
+        for index in hessian.square:
+            checkpoint()
+            defects.append(compose(f.derivative(index), known).parts[k])
+        for index, row in zip(hessian.square, hessian.inverse, strict=True):
+            point[index].parts[k] = -sum_of([d * c for d, c in zip(defects, row, strict=True)])
+    return Polynomial._wrap(ring, compose(jets.through(degree), point).total())
