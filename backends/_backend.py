@@ -47,8 +47,9 @@ class Backend(ABC):
     def compute(self, task: Task[Any]) -> Any:
         """Answer a task, with every ideal as a standard basis in the task's ring.
 
-        The answer need not be canonical. Return `NotImplemented` for a task that is to be
-        read off this backend's standard basis, as the dimension can be.
+        Under a global order the tails must be reduced; scaling and sorting are done afterwards.
+        Return `NotImplemented` for a task that is to be read off this backend's standard basis,
+        as the dimension can be.
         """
 
     @abstractmethod

@@ -12,6 +12,7 @@ from ..translators._msolve import read_msolve_basis, read_msolve_parametrization
 from ._algebra._groebner import groebner_basis
 from ._algebra._solving import infinitely_many_solutions, probable_real_points, solves
 from ._backend import Capability
+from ._budget import current_budget
 from ._external import ExternalBackend
 from ._process import run_once, usable_cores
 from ._worker import isolated
@@ -56,6 +57,8 @@ class Msolve(ExternalBackend):
         return isolated(probable_real_points, parametrization, task.ring.variables)
 
     def _run(self, text: str, options: tuple[str, ...]) -> str:
+        # In a race, a thread that shares its core with the rival holds up all the others.
+        threads = max(1, usable_cores() - bool(current_budget().cancellations))
         # msolve opens its input several times, so a pipe will not do. On Linux the file has no
         # name, and so cannot be left behind.
         nameless = sys.platform == "linux"
@@ -65,7 +68,7 @@ class Msolve(ExternalBackend):
             path = f"/dev/fd/{file.fileno()}" if nameless else file.name
             return run_once(
                 "msolve",
-                [self.location(), *options, "-t", str(usable_cores()), "-f", path],
+                [self.location(), *options, "-t", str(threads), "-f", path],
                 [file.fileno()],
             )
 

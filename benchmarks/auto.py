@@ -34,7 +34,9 @@ def raw_seconds(ideal: gk.Ideal, name: str, options: list[str], limit: float) ->
         file.flush()
         command = [backend.location(), *options, *script.command[1:], file.name]
         start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, start_new_session=True)
+        process = subprocess.Popen(
+            command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, start_new_session=True
+        )
         timer = threading.Timer(limit, os.killpg, (process.pid, signal.SIGKILL))
         timer.start()
         status = process.wait()

@@ -1,9 +1,8 @@
-"""The linear-time reader for a plain sum of monomials, as engines and big files hold them."""
+"""The linear-time reader for a plain sum of monomials, as big files hold them."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
 from typing import Any
 
 from flint import fmpq, fmpz
@@ -18,9 +17,10 @@ _EXPONENT = re.compile(r"[0-9]{1,7}")
 _ONE = fmpz(1)
 
 
-def read_expanded(text: str, ring: Ring, positions: Mapping[str, int]) -> Polynomial | None:
+def read_expanded(text: str, ring: Ring) -> Polynomial | None:
     """The polynomial `3/4*x^2*y - 1`, or None if the text is anything more than that."""
     count, prime = len(ring.variables), ring.characteristic
+    positions = ring._positions
     powers: dict[str, tuple[int, int]] = {}
     terms: dict[Monomial, Any] = {}
     pieces = text.replace("-", "+-").split("+")

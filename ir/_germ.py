@@ -67,7 +67,7 @@ class Germ(Typeset):
         ring = Ring((*names, *symbolic))
         expression: Expression | None = None
         if isinstance(formula, str):
-            expression = read_expanded(formula, ring, ring._positions)
+            expression = read_expanded(formula, ring)
         if expression is None:
             expression = read_expression(formula, ring.variables)
         if any(isinstance(n, Polynomial) and n.ring.characteristic for n in walk(expression)):

@@ -37,7 +37,7 @@ def read_polynomial(value: object, ring: Ring) -> Polynomial:
         return value._in(ring)
     if isinstance(value, str):
         check_limit("the length of a formula", len(value), MAX_TEXT_LENGTH)
-        if (polynomial := read_expanded(value, ring, ring._positions)) is not None:
+        if (polynomial := read_expanded(value, ring)) is not None:
             return polynomial
     return expand(read_expression(value, ring.variables), ring)
 

@@ -20,20 +20,20 @@ from ..ir import (
     PrimaryDecomposition,
     Task,
 )
-from ._terms import answer_names, read_terms
+from ._terms import term_reader
 
 
 def read_listing(task: Task[Any], lines: Sequence[str], engine: str) -> Any:
     if len(lines) < 1 or lines[-1] != "done" or lines[0] not in ("ideal", "done"):
         raise failure(engine, lines)
     ring = task.ring
-    positions = {name: i for i, name in enumerate(answer_names(task))}
+    read = term_reader(task, ring, engine)
     lists: list[list[Polynomial]] = []
     for line in lines[:-1]:
         if line == "ideal":
             lists.append([])
         else:
-            lists[-1].append(read_terms(line, ring, positions, engine))
+            lists[-1].append(read(line))
     ideals = [Ideal._of(ring, polynomials) for polynomials in lists]
     if isinstance(task, MinimalPrimes | FactorizingDecomposition):
         return ideals

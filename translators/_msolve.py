@@ -11,7 +11,7 @@ from flint import fmpq, fmpq_poly, fmpz
 from .. import ir
 from ._listing import failure
 from ._script import Script
-from ._terms import answer_names, eliminated_names, integer_text, legend, read_terms
+from ._terms import answer_names, eliminated_names, integer_text, legend, term_reader
 
 
 class Parametrization(NamedTuple):
@@ -52,12 +52,11 @@ def read_msolve_basis(task: ir.Task[Any], output: str) -> ir.Ideal:
     # Old versions answer a question over Q with the basis modulo one prime.
     if not field or field[1] != str(ring.characteristic) or (body[:1], body[-2:]) != ("[", "]:"):
         raise failure("msolve", output.splitlines())
-    positions = {name: i for i, name in enumerate(answer_names(task))}
     texts = body[1:-2].split(",")
     if isinstance(task, ir.Eliminate) and task.variables:
         dropped = re.compile(rf"\b(?:{'|'.join(eliminated_names(task))})\b")
         texts = [text for text in texts if not dropped.search(text)]
-    return ir.Ideal._of(ring, [read_terms(text, ring, positions, "msolve") for text in texts])
+    return ir.Ideal._of(ring, map(term_reader(task, ring, "msolve"), map(str.strip, texts)))
 
 
 def read_msolve_parametrization(task: ir.Task[Any], output: str) -> Parametrization | None:

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
-from collections.abc import Mapping
+from collections.abc import Callable
 from typing import Any
 
 from ..ir import Eliminate, EngineError, Polynomial, Ring, Task
 from ..ir._errors import excerpt
-from ..ir._expanded import read_expanded
 
 _TERMS_IN_A_GROUP = 32
+_POWER = r"v[0-9]++(?:\^[0-9]{1,10}+)?+"
+_TERM = rf"(?:[0-9]++(?:/[1-9][0-9]*+)?+|{_POWER})(?:\*{_POWER})*+"
+_SUM = re.compile(rf"[+-]?{_TERM}(?:[+-]{_TERM})*+")
 
 
 def safe_names(ring: Ring) -> list[str]:
@@ -62,8 +65,19 @@ def scale_text(polynomial: Polynomial) -> tuple[str, str]:
     return str(scale.p), str(scale.q)
 
 
-def read_terms(text: str, ring: Ring, positions: Mapping[str, int], engine: str) -> Polynomial:
-    polynomial = read_expanded(text, ring, positions)
-    if polynomial is None:
+def term_reader(task: Task[Any], ring: Ring, engine: str) -> Callable[[str], Polynomial]:
+    """Reads the polynomials that an engine printed. FLINT parses each, once it is a plain sum."""
+    context = ring._context
+    printed = type(context).from_context(context, names=answer_names(task))
+    kind = type(context.constant(0))
+
+    def read(text: str) -> Polynomial:
+        if _SUM.fullmatch(text):
+            with contextlib.suppress(ValueError):
+                raw = kind(text.removeprefix("+"), printed)
+                if printed is not context:
+                    raw = raw.compose(*context.gens(), ctx=context)
+                return Polynomial._wrap(ring, raw)
         raise EngineError(f"{engine} printed {excerpt(text, 200)} where a polynomial was expected")
-    return polynomial
+
+    return read

@@ -74,23 +74,14 @@ def open_ended_remainder(basis: Ideal, polynomial: Polynomial) -> Polynomial:
 
 
 def reduced_basis(basis: Ideal) -> Ideal:
-    """Minimal, monic and sorted; with reduced tails wherever normal forms are polynomials."""
+    """Minimal, monic and sorted. Under a global order the tails come reduced from the engine;
+    under any other they are reduced here, if normal forms are polynomials."""
     ring = basis.ring
     by_lead = {g.leading_monomial: g for g in sorted(basis, key=len, reverse=True)}
     leads = sorted(minimal_monomials(by_lead), key=ring._rank, reverse=not ring.order.is_global)
     minimal = Ideal._of(ring, (by_lead[lead].monic() for lead in leads))
-    if not terminates(minimal) or _is_reduced(minimal):
+    if ring.order.is_global or not terminates(minimal):
         return minimal
     heads = [from_flint_terms(ring, {lead: 1}) for lead in leads]
     remainders = normal_forms(minimal, heads)
     return Ideal._of(ring, (head - r for head, r in zip(heads, remainders, strict=True)))
-
-
-def _is_reduced(basis: Ideal) -> bool:
-    packing = Packing(basis.ring)
-    leads = leading_monomials(basis)
-    tails: set[tuple[int, ...]] = set()
-    for generator, lead in zip(basis, leads, strict=True):
-        tails.update(m for m in generator._raw.monoms() if m != lead)
-    packed, borrows = [packing.pack(lead) for lead in leads], packing.borrows
-    return all((m - lead) & borrows for m in map(packing.pack, tails) for lead in packed)

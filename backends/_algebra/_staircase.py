@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import groupby
 from operator import le
 
 from ...ir import Ideal
@@ -26,9 +27,8 @@ def shifted(monomial: Monomial, index: int, step: int) -> Monomial:
 
 def minimal_monomials(monomials: Iterable[Monomial]) -> list[Monomial]:
     kept: list[Monomial] = []
-    for monomial in sorted(set(monomials), key=lambda m: (sum(m), m)):
-        if not any(divides(other, monomial) for other in kept):
-            kept.append(monomial)
+    for _, level in groupby(sorted(set(monomials), key=lambda m: (sum(m), m)), sum):
+        kept += [m for m in level if not any(all(map(le, other, m)) for other in kept)]
     return kept
 
 

@@ -15,6 +15,9 @@ ALL = [*FULL, "msolve"]
 def check(task, *arguments, backends=FULL):
     report = gk.cross_check(task, *arguments, backends=list(map(require, backends)), timeout=60)
     assert report.agree, f"{arguments!r}\n{report}"
+    if arguments[0].order.is_global and not task.endswith("decomposition"):
+        first, *others = (result.value for result in report.results.values())
+        assert others == [first] * len(others)
     return report.results["singular"].value
 
 
