@@ -19,12 +19,14 @@ Document = Mapping[str, Any]
 def from_json(document: str | bytes | Document) -> Any:
     """The value that `to_json` stored, from the dictionary or from its JSON text.
 
+    A report comes back as a dictionary, with the values in it restored.
+
     >>> from_json(Ideal(["x^2 - y"]).to_json())
     Ideal(['x^2 - y'], variables='x, y')
     """
     try:
         data = json.loads(document) if isinstance(document, str | bytes) else document
-        if not isinstance(data, Mapping) or not str(data.get("format")).startswith("germkit."):
+        if not _is_document(data):
             raise ir.InputError("this is not a germkit document: it has no germkit format")
         return _read(data)
     except ir.GermkitError:
@@ -34,19 +36,30 @@ def from_json(document: str | bytes | Document) -> Any:
 
 
 def _read(data: Document) -> Any:
-    kind = data["format"].removeprefix("germkit.")
-    if kind not in _READERS:
-        raise ir.InputError(f"{data['format']} is a report: read it with the json module")
     if data["version"] != 1:
         raise ir.InputError(f"{data['format']} version {data['version']} needs a newer germkit")
-    return _READERS[kind](data)
+    reader = _READERS.get(data["format"].removeprefix("germkit."))
+    return reader(data) if reader else {key: _report(item) for key, item in data.items()}
+
+
+def _is_document(data: Any) -> bool:
+    return isinstance(data, Mapping) and str(data.get("format")).startswith("germkit.")
+
+
+def _report(data: Any) -> Any:
+    """Part of a report, in which text stays text."""
+    if _is_document(data):
+        return _read(data)
+    if isinstance(data, Mapping):
+        return {key: _report(item) for key, item in data.items()}
+    return list(map(_report, data)) if isinstance(data, list) else data
 
 
 def _value(data: Any) -> Any:
     """An answer, in which text is always a number."""
+    if _is_document(data):
+        return _read(data)
     if isinstance(data, Mapping):
-        if isinstance(data.get("format"), str) and "version" in data:
-            return _read(data)
         return {key: _value(item) for key, item in data.items()}
     if isinstance(data, list):
         items = [_value(item) for item in data]

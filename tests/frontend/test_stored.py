@@ -55,6 +55,11 @@ def test_other_values_read_back():
     assert stored(germ).jet(4) == germ.jet(4)
 
 
+def test_a_report_opens_as_a_dictionary_of_values():
+    report = stored(gk.cross_check("radical", gk.Ideal("x^2"), backends=["sympy"]))
+    assert (report["agree"], report["results"]["sympy"].value) == (True, gk.Ideal("x"))
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

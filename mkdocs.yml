@@ -1,0 +1,41 @@
+site_name: germkit
+site_description: Exact local analysis of singularities, bifurcations and reversible dynamical systems
+
+nav:
+  - Start: index.md
+  - Subjects:
+      - Ideals: ideals.md
+      - Real singularities: singularities.md
+      - Bifurcations: bifurcation.md
+      - Polynomial ODEs: odes.md
+      - Reversible maps: maps.md
+  - Engines:
+      - Backends: backends.md
+      - Comparisons: comparisons.md
+      - Benchmarks: benchmarks.md
+  - Input and output:
+      - Formulas and limits: input.md
+      - Files: files.md
+      - Stored results: formats.md
+  - Architecture: architecture.md
+  - API reference: api.md
+
+markdown_extensions:
+  - pymdownx.superfences
+
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          # Set by ci/lint, which builds the manual.
+          paths: [!ENV GERMKIT_TREE]
+          options:
+            filters: ["!^_"]
+            inherited_members: true
+            show_root_heading: true
+            show_source: false
+            show_bases: false
+            docstring_options:
+              warn_missing_types: false
+              warn_unknown_params: false
