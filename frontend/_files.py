@@ -1,10 +1,13 @@
-"""Reads users' text files, in whatever encoding they were saved."""
+"""Reads users' text files, in whatever encoding they were saved, and writes files whole."""
 
 from __future__ import annotations
 
 import codecs
 import os
+import re
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from .ir import InputError
@@ -42,6 +45,50 @@ def read_text(path: FilePath, encoding: str | None = None) -> str:
     return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 
+def write_text(path: FilePath, text: str) -> None:
+    """Replace a file atomically: whatever happens, it holds all the old text or all the new."""
+    target = Path(path).expanduser()
+    data = text.encode(errors="backslashreplace")
+    try:
+        if target.exists() and not target.is_file():  # a device or a pipe must not be replaced
+            target.write_bytes(data)
+            return
+        target = target.resolve()
+        target.parent.mkdir(parents=True, exist_ok=True)
+        draft = target.with_name(f".germkit-{os.urandom(8).hex()}.tmp")
+        try:
+            with draft.open("xb") as file:
+                if target.exists():
+                    draft.chmod(target.stat().st_mode)
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
+
+
+def check_writable(path: FilePath) -> None:
+    """Fail now, and not after a long run, if `write_text` is bound to fail."""
+    target = Path(path).expanduser().absolute()
+    nearest = next(place for place in (target, *target.parents) if place.exists())
+    if nearest.is_dir() == (nearest == target) or not os.access(nearest, os.W_OK):
+        kind = "a folder" if nearest.is_dir() else "a file"
+        problem = kind if os.access(nearest, os.W_OK) else "read-only"
+        raise InputError(f"cannot write {path}: {nearest} is {problem}")
+
+
+@contextmanager
+def in_file(path: FilePath) -> Iterator[None]:
+    """Names the file in the errors about its content."""
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(f"{'standard input' if path == '-' else path}: {error}") from None
+
+
 def _detect(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
@@ -51,6 +98,8 @@ def _detect(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
+        if declared := re.match(rb"""\s*<\?xml[^>]*encoding=["'](?!utf|UTF)([\w-]+)""", data):
+            return declared[1].decode()
         # The signs that formulas use (superscripts, the dot, the cross) are where Latin-1 has
         # them in the Windows code pages, and every byte decodes.
         return "latin-1" if set(data) & {0x81, 0x8D, 0x8F, 0x90, 0x9D} else "cp1252"

@@ -1,37 +1,90 @@
-"""Reads an ideal from a file."""
+"""Reads an ideal from a file, in whichever format it has."""
 
 from __future__ import annotations
 
-from ._files import FilePath, read_text
+import os
+import re
+from pathlib import Path
+
+from ._files import FilePath, in_file, read_text
 from ._ideal import Ideal
 from .ir import InputError, Order
+from .ir._errors import excerpt
 from .ir._ring import Names
+from .translators._declaration import Overrides
+from .translators._macaulay2_file import read_macaulay2_file
+from .translators._msolve_file import read_msolve_file
 from .translators._plain import read_plain
+from .translators._singular_file import read_singular_file
+from .translators._symbolic_data import read_symbolic_data
+
+SUFFIXES = {
+    ".ms": "msolve",
+    ".xml": "symbolicdata",
+    ".sing": "singular",
+    ".singular": "singular",
+    ".m2": "macaulay2",
+}
+_READERS = {
+    "plain": read_plain,
+    "msolve": read_msolve_file,
+    "symbolicdata": read_symbolic_data,
+    "singular": read_singular_file,
+    "macaulay2": read_macaulay2_file,
+}
+_SIGNS = {
+    "symbolicdata": r"\A\s*<",
+    "singular": r"(?:^|;)[ \t]*ring\s+\w+\s*=",
+    "macaulay2": r"\b(?:QQ|ZZ|GF)\b[^\n\[]{0,40}\[|=\s*ideal\b",
+    # As plain text, this would be some variables and a constant.
+    "msolve": r"\A\s*[^\W\d]\w*(?:[ \t]*,[ \t]*\w+)*[ \t,]*\n\s*[0-9]+[ \t]*\n\s*\S",
+}
 
 
 def read_ideal(
     path: FilePath,
     *,
+    format: str | None = None,
     variables: Names | None = None,
     order: str | Order | None = None,
     characteristic: int | None = None,
+    name: str | None = None,
     encoding: str | None = None,
 ) -> Ideal:
     """The ideal in a file, or on standard input for `-`. Nothing in the file is executed.
 
-    `variables`, `order` and `characteristic` replace what the file declares. The encoding is
-    detected unless it is given.
+    Args:
+        path: The file.
+        format: `plain`, `msolve`, `symbolicdata`, `singular` or `macaulay2`. By default the
+            suffix decides, and failing that the content.
+        variables: With `order` and `characteristic`, replaces what the file declares.
+        name: Which ideal to read, if a Singular or Macaulay2 file declares several.
+        encoding: By default it is detected.
+
+    >>> _ = Path("cusp.sing").write_text("ring r = 7, (x, y), ds; ideal i = x2 - y3, 2xy;")
+    >>> read_ideal("cusp.sing")
+    Ideal(['x^2 + 6*y^3', '2*x*y'], variables='x, y', order='negdegrevlex', characteristic=7)
     """
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"read_ideal needs the path of a file, not {excerpt(path)}")
+    if format is not None and str(format).lower() not in _READERS:
+        raise InputError(f"unknown format {excerpt(format)}: use {', '.join(_READERS)}")
     text = read_text(path, encoding)
-    try:
-        declared = read_plain(text)
+    kind = format.lower() if format else SUFFIXES.get(Path(path).suffix.lower()) or _detect(text)
+    with in_file(path):
+        if name is not None and kind not in ("singular", "macaulay2"):
+            raise InputError(f"the {kind} format has no named ideals")
+        declared = _READERS[kind](text, Overrides(variables, order, characteristic, name))
         if not declared.generators:
             raise InputError("it holds no generators")
         return Ideal(
             declared.generators,
             declared.variables if variables is None else variables,
             declared.order if order is None else order,
-            declared.characteristic if characteristic is None else characteristic,
+            declared.characteristic,
         )
-    except InputError as error:
-        raise type(error)(f"{'standard input' if path == '-' else path}: {error}") from None
+
+
+def _detect(text: str) -> str:
+    start = re.sub(r"#.*", "", text[:100_000])
+    return next((kind for kind, sign in _SIGNS.items() if re.search(sign, start, re.M)), "plain")
