@@ -28,6 +28,7 @@ _TOKEN = re.compile(
     |(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)
     |(?P<name>{NAME}{_BRACED})
     |\\\[(?P<mathematica>[A-Za-z]+)\]
+    |\\[dt]?frac\s*(?P<digits>[0-9]{{2}})
     |(?P<command>\\[A-Za-z]+(?:_[^\W_]|_{_BRACED})?)
     |(?P<superscript>⁻?[{SUPERSCRIPTS}]+)
     |(?P<symbol>\*\*|==|\\[{{}}]|.)""",
@@ -61,6 +62,10 @@ def tokenize(text: str) -> Iterator[Token]:
             continue
         if word in _OPERATORS:
             yield Token(_OPERATORS[word], word, position)
+        elif kind == "digits":
+            top, bottom = (Token("number", digit, position) for digit in match[kind])
+            yield from (Token("(", word, position), top, Token("/", word, position), bottom)
+            yield Token(")", word, position)
         elif kind == "number":
             yield Token("number", word, position)
         elif kind == "name":

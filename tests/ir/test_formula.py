@@ -29,6 +29,7 @@ x, y, lam = RING.generators
         (r"\[Lambda] x == y", lam * x - y),
         ("x^2 = y + 1;", x**2 - y - 1),
         ("0.1x + .25 + 1e-3", x / 10 + Fraction(251, 1000)),
+        (r"\frac12 x", x / 2),
         ("-x^2", -(x**2)),
         ("2^3^2*x", 512 * x),
         ("2^-1*x", x / 2),
