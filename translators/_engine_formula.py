@@ -51,7 +51,7 @@ def read_formula(
 ) -> Polynomial:
     """`defined` holds the values that the file has named, or why they could not be read."""
     with at_line(passage.line):
-        plain = read_expanded(passage.text, ring, ring._positions)
+        plain = read_expanded(passage.text, ring)
         if plain is not None:
             return plain
         return expand(_Parser(passage, ring, dialect, defined or {}).formula(), ring)

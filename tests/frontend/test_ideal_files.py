@@ -83,7 +83,7 @@ MACAULAY2 = [
     "R = QQ[m_(1,1)..m_(2,2), MonomialOrder=>{Lex=>1,2}]; I = ideal((1+m_(1,2)+m_(2,1)+m_(2,2))^3)",
     "R = (ZZ/7)[x,y,z,Degrees=>{1,2,3}]; I = ideal((1+x+y+z)^3/2)",
     "R = QQ[x,y,z,MonomialOrder=>GLex]; I = ideal(2*x^2-3*(1+x+y+z)^3)",
-    "R = QQ[x1..x3,MonomialOrder=>{Weights=>{3:-1}},Global=>false]; I = ideal((1+x1+x2+x3)^3)",
+    "R = QQ[u..w,MonomialOrder=>{Weights=>{3:-1}},Global=>false]; I = ideal((1+u+v+w)^3)",
     "R = QQ[x,y,z,MonomialOrder=>{Weights=>{-1,-2,-3},RevLex},Global=>false]; I=ideal((1+x+y+z)^4)",
     "R = QQ[x,y,z,MonomialOrder=>{Weights=>{2,1,3},Lex}]; I = ideal((1+x+y+z)^4)",
 ]
