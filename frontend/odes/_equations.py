@@ -1,0 +1,197 @@
+"""Reads differential equations as people write them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from ..ir import InputError, Polynomial, Ring
+from ..ir._errors import excerpt
+from ..ir._json import document
+from ..ir._limits import check_limit
+from ..ir._order import Monomial
+from ..ir._polynomial import from_flint_terms
+from ..ir._printing import name_latex
+from ..ir._reading import free_names, read_formulas
+from ..ir._ring import Names, read_names
+from ..ir._sympy import is_sympy
+from ._indices import MAX_SYSTEM_DEGREE
+
+UNIT = "I"
+
+_NAME = r"([^\W\d]\w*?)"
+_LEFT_SIDES = [
+    re.compile(pattern)
+    for pattern in (
+        rf"{_NAME}(?:['′\u0307]|_?dot)(?:\(t\))?",
+        rf"d{_NAME}/dt",
+        rf"\\frac\(d{_NAME}\)\(dt\)",
+        rf"\\dot\(?{_NAME}\)?(_\w+)?",
+    )
+]
+_DOTTED = str.maketrans({"ẋ": "x'", "ẏ": "y'", "ż": "z'", "{": "(", "}": ")"})
+_USUAL_VARIABLES = {2: ("x y", "u v", "x1 x2"), 3: ("x1 x2 x3", "x y z")}
+
+
+class Equations(NamedTuple):
+    """Right sides, in a ring of the state variables followed by the parameters.
+
+    If there is an imaginary `unit`, it is the last of the parameters.
+    """
+
+    variables: tuple[str, ...]
+    parameters: tuple[str, ...]
+    sides: tuple[Polynomial, ...]
+    unit: str | None = None
+
+    def text(self) -> str:
+        return "\n".join(f"{x}' = {f}" for x, f in zip(self.variables, self.sides, strict=True))
+
+    def latex(self) -> str:
+        pairs = zip(self.variables, self.sides, strict=True)
+        rows = r" \\ ".join(rf"\dot{{{name_latex(x)}}} &= {f.to_latex()}" for x, f in pairs)
+        return rf"\begin{{aligned}} {rows} \end{{aligned}}"
+
+    def document(self, kind: str) -> dict[str, Any]:
+        parameters = [name for name in self.parameters if name != self.unit]
+        sides = [str(side) for side in self.sides]
+        return document(
+            f"odes.{kind}", variables=self.variables, parameters=parameters, equations=sides
+        )
+
+    def arguments(self) -> str:
+        """As the arguments of a constructor."""
+        sides = ", ".join(repr(str(side)) for side in self.sides)
+        return f"{sides}, variables={', '.join(self.variables)!r}"
+
+
+def read_equations(
+    values: Sequence[object], count: int, variables: Names | None, *, imaginary: bool = False
+) -> Equations:
+    """With `imaginary`, i and I are the imaginary unit, which becomes the last parameter."""
+    pieces = [piece for value in values for piece in _pieces(value)]
+    if len(pieces) != count:
+        raise InputError(f"{count} equations are needed, not {len(pieces)}")
+    lefts, rights = zip(*map(_sides, pieces), strict=True)
+    if imaginary:
+        rights = tuple(map(_with_named_unit, rights))
+    state = _state_variables(lefts, rights, variables)
+    if all(lefts):
+        rights = tuple(rights[lefts.index(name)] for name in state)
+    units = [name for name in ("i", UNIT) if imaginary and name not in state]
+    # Beside x and i, the Greek letter xi would be read as a product.
+    greek = ["xi"] * ("xi" not in state and any(re.search(r"\bxi\b", str(r)) for r in rights))
+    names = [*free_names(rights, (*state, *units[:1], *greek)), *greek]
+    parameters = [name for name in names if name not in units]
+    if any(isinstance(right, Polynomial) and right.ring.characteristic for right in rights):
+        raise InputError("the coefficients must be rational, not in a finite field")
+    ring = Ring((*state, *parameters, *units))
+    sides = [ring(right) for right in rights]
+    parameters = [name for name in parameters if any(name in side.variables for side in sides)]
+    for side in sides:
+        degree = max((sum(m[:count]) for m in side._raw.monoms()), default=0)
+        check_limit("the degree of a system", int(degree), MAX_SYSTEM_DEGREE)
+    if any(name in units for side in sides for name in side.variables):
+        unit = ring(units[-1])
+        sides = [without_square(side.substitute({units[0]: unit}), unit**2 + 1) for side in sides]
+        if any(units[-1] in side.variables for side in sides):
+            parameters.append(units[-1])
+    ring = Ring((*state, *parameters))
+    unit_name = next((name for name in parameters if name in units), None)
+    return Equations(state, tuple(parameters), tuple(map(ring, sides)), unit_name)
+
+
+def substituted(
+    equations: Equations, names: Sequence[str], values: object, *, imaginary: bool = False
+) -> list[Polynomial]:
+    """The right sides with values for some of the named parameters."""
+    if not isinstance(values, Mapping):
+        raise InputError(f"values are a dictionary by parameter, not {excerpt(values)}")
+    given = {str(k): _with_named_unit(v) if imaginary else v for k, v in values.items()}
+    for name in given:
+        if name not in names:
+            raise InputError(f"{excerpt(name)} is not among the parameters {', '.join(names)}")
+    known = (*equations.variables, *equations.parameters)
+    ring = Ring((*known, *free_names(given.values(), known)))
+    images = {name: ring(value) for name, value in given.items()}
+    if any(name in equations.variables for image in images.values() for name in image.variables):
+        raise InputError("the value of a parameter cannot hold a state variable")
+    return [ring(side).substitute(images) for side in equations.sides]
+
+
+def without_square(polynomial: Polynomial, relation: Polynomial) -> Polynomial:
+    """The remainder by a relation such as I^2 + 1."""
+    return polynomial._like(polynomial._raw % relation._in(polynomial.ring)._raw)
+
+
+def coefficients_of(polynomial: Polynomial, count: int, ring: Ring) -> dict[Monomial, Polynomial]:
+    """By the exponents of the first `count` variables; `ring` holds the others, in sequence."""
+    groups: dict[Monomial, dict[Monomial, Any]] = {}
+    for monomial, coefficient in polynomial._raw.terms():
+        exponents = tuple(map(int, monomial))
+        groups.setdefault(exponents[:count], {})[exponents[count:]] = coefficient
+    return {monomial: from_flint_terms(ring, terms) for monomial, terms in groups.items()}
+
+
+def _pieces(value: object) -> list[object]:
+    if isinstance(value, str):
+        value = re.sub(r"\\\\|[,;]?\s*\n(?=[^\n=]*=)", ";", value.strip()).replace("&=", "=")
+        return [piece for piece in read_formulas(value) if str(piece).strip()]
+    return read_formulas(value)
+
+
+def _sides(equation: object) -> tuple[str | None, object]:
+    if is_sympy(equation) and getattr(equation, "is_Equality", False):
+        raise InputError("give a sympy equation by its right side, with variables=")
+    if not isinstance(equation, str) or "=" not in equation:
+        return None, equation
+    left, _, right = equation.partition("=")
+    plain = re.sub(r"_\((\w+)\)", r"_\1", "".join(left.split()).translate(_DOTTED))
+    for pattern in _LEFT_SIDES:
+        if match := pattern.fullmatch(plain):
+            return "".join(match.groups("")), right
+    raise InputError(f"{excerpt(left.strip())} is not a derivative: write x' = ... or dx/dt = ...")
+
+
+def _with_named_unit(value: Any) -> object:
+    if not is_sympy(value):
+        return value
+    import sympy
+
+    return value.subs(sympy.I, sympy.Symbol(UNIT))
+
+
+def _state_variables(
+    lefts: Sequence[str | None], rights: Sequence[object], variables: Names | None
+) -> tuple[str, ...]:
+    named = [left for left in lefts if left]
+    if named and len(named) < len(lefts):
+        raise InputError("write the left side of every equation, or of none")
+    if variables is not None:
+        state = read_names(variables)
+        if len(state) != len(lefts):
+            raise InputError(f"{len(lefts)} variables are needed, not {len(state)}")
+        if named and sorted(named) != sorted(state):
+            raise InputError(f"the equations are for {', '.join(named)}, not {', '.join(state)}")
+        return state
+    if named:
+        return read_names(named)
+    usual = [read_names(names) for names in _USUAL_VARIABLES[len(lefts)]]
+    if len(lefts) == 2:
+        fitting = [names for names in usual if _occurring(names, rights) == 2]
+    else:
+        # Beside x, y and z, x2 would be read as a square, so the indexed names come first.
+        fitting = [names for names in usual if _occurring(names, rights)][:1]
+    if len(fitting) != 1:
+        raise InputError("cannot tell the state variables: write x' = ..., or list the variables")
+    return fitting[0]
+
+
+def _occurring(names: tuple[str, ...], rights: Sequence[object]) -> int:
+    try:
+        ring = Ring((*names, *free_names(rights, names)))
+        return len({name for right in rights for name in ring(right).variables} & set(names))
+    except InputError:
+        # The mistake is reported when the formulas are read for good.
+        return sum(any(name in str(right) for right in rights) for name in names)
