@@ -26,7 +26,7 @@ _QUERIES = (
     "minimalPrimes", "decompose", "primaryDecomposition", "associatedPrimes",
 )  # fmt: skip
 _INTEGER = r"-?[0-9]{1,9}"
-_SIMPLE_ORDERS = {"Lex": "lp", "GLex": "Dp", "GRevLex": "dp"}
+_SIMPLE_ORDERS = {"Lex": "lp", "GLex": "Dp", "GRevLex": "dp", "RevLex": "ls"}
 
 
 def read_macaulay2_file(text: str, given: Overrides) -> Declaration:
@@ -208,8 +208,9 @@ def _weighted_order(items: list[str], count: int) -> str | None:
         return None
     ties = items[1] if len(items) == 2 else "GRevLex"
     is_uniform = len(set(weights)) == 1
-    # After unequal weights, GRevLex compares the plain degree too, which no order of ours does.
-    if ties not in ("Lex", "RevLex") and not (ties == "GRevLex" and is_uniform):
+    # After unequal weights GRevLex compares the plain degree, and RevLex starts at the first
+    # variable. No order of ours does either.
+    if ties != "Lex" and not (ties == "GRevLex" and is_uniform):
         return None
     kind = ("D" if is_uniform else "W") + ("p" if weights[0] > 0 else "s")
     kind = kind if ties == "Lex" else kind.lower()

@@ -78,13 +78,14 @@ SINGULAR = [
     "ring r=QQ[x,y,xy]; ideal i=xy-x*y+y^2,123456789012345678901234567890*x; dim(std(i));",
 ]
 MACAULAY2 = [
+    "R = QQ[x,y,z,MonomialOrder=>RevLex,Global=>false]; I = ideal((1+x+y+z)^3)",
     'R = QQ[a..d, MonomialOrder => Lex]; I = ideal "a2b-3cd+d5,2b"',
     "n = 3\nkk = ZZ/101\nR = kk[x_1..x_n]\nf = x_1 -\n x_3^n\nI = ideal {f^2, 2*x_2^2}\nG = gb I",
     "R = QQ[m_(1,1)..m_(2,2), MonomialOrder=>{Lex=>1,2}]; I = ideal((1+m_(1,2)+m_(2,1)+m_(2,2))^3)",
     "R = (ZZ/7)[x,y,z,Degrees=>{1,2,3}]; I = ideal((1+x+y+z)^3/2)",
     "R = QQ[x,y,z,MonomialOrder=>GLex]; I = ideal(2*x^2-3*(1+x+y+z)^3)",
     "R = QQ[u..w,MonomialOrder=>{Weights=>{3:-1}},Global=>false]; I = ideal((1+u+v+w)^3)",
-    "R = QQ[x,y,z,MonomialOrder=>{Weights=>{-1,-2,-3},RevLex},Global=>false]; I=ideal((1+x+y+z)^4)",
+    "R = QQ[x,y,z,MonomialOrder=>{Weights=>{-1,-2,-3},Lex},Global=>false]; I=ideal((1+x+y+z)^4)",
     "R = QQ[x,y,z,MonomialOrder=>{Weights=>{2,1,3},Lex}]; I = ideal((1+x+y+z)^4)",
 ]
 
