@@ -1,0 +1,83 @@
+"""The job of `germkit batch`: a named task on each item at each point of a grid, resumably."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from .._files import FilePath
+from .._results import as_text
+from ..backends import get_backend
+from ..backends._selection import wants_proof
+from ..ir import InputError
+from ..ir._json import encode
+from ._grid import check_parameters, grid_points, substituted
+from ._item_file import Item
+from ._jobs import Outcome, batch
+from ._journal import fingerprint, open_journal
+from ._questions import answer, keys_of, make_question
+from ._subjects import summary
+
+
+@dataclass(frozen=True)
+class Entry:
+    """`line` is 0 for a formula that comes from no file."""
+
+    task: str
+    line: int
+    arguments: dict[str, Any]
+    point: dict[str, Any]
+
+    def to_json(self) -> dict[str, Any]:
+        return {name: encode(value) for name, value in vars(self).items()}
+
+    def __str__(self) -> str:
+        places = [f"line {self.line}"] * bool(self.line) + [as_text(self.point)] * bool(self.point)
+        return ", ".join(places)
+
+
+def entries_for(
+    task: str, items: list[Item], given: Mapping[str, Any], grid: Mapping[str, str]
+) -> list[Entry]:
+    """`given` replaces the items' own arguments."""
+    points = grid_points(grid) if grid else [{}]
+    return [
+        Entry(task, item.line, {**item.arguments, **given}, p) for item in items for p in points
+    ]
+
+
+def run_entries(
+    entries: list[Entry], journal_path: FilePath, *, backend: str, **options: Any
+) -> list[dict[str, Any]]:
+    """For each entry, its `outcome` as JSON and its line of `text`."""
+    engine = [backend, backend == "auto" or get_backend(backend).version(), wants_proof()]
+
+    def key(entry: Entry) -> str:
+        return fingerprint(entry.to_json(), engine)
+
+    with open_journal(journal_path) as journal:
+        records = dict(journal.done)
+
+        def keep(outcome: Outcome) -> None:
+            entry = outcome.item
+            brief = summary(entry.task, outcome.value) if outcome.ok else None
+            record = {"outcome": outcome.to_json(), "text": str(replace(outcome, value=brief))}
+            records[key(entry)] = record
+            if outcome.ok:
+                journal.add(key(entry), record)
+
+        left = [entry for entry in entries if key(entry) not in records]
+        batch(_computed, left, backend=backend, on_outcome=keep, **options)
+    return [records[key(entry)] for entry in entries]
+
+
+def _computed(entry: Entry) -> Any:
+    arguments = dict(entry.arguments)
+    if entry.point:
+        main = keys_of(entry.task)[0]
+        if not isinstance(formula := arguments[main], str):
+            raise InputError(f"with a grid, {main} must be one piece of text")
+        check_parameters(formula, tuple(entry.point), arguments.get("variables"))
+        arguments[main] = substituted(formula, entry.point)
+    return answer(make_question(entry.task, arguments))

@@ -1,0 +1,89 @@
+"""A file of finished work, from which an interrupted run resumes."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+from .._files import FilePath, check_writable, in_file
+from ..ir import InputError
+from ..ir._json import document
+
+_HEADING = document("journal")
+
+
+def fingerprint(*parts: object) -> str:
+    """The key of a piece of work. It holds germkit's version, which may change the answer."""
+    from .. import __version__
+
+    return hashlib.sha256(json.dumps([__version__, *parts], sort_keys=True).encode()).hexdigest()
+
+
+class Journal:
+    """`done` maps the keys of earlier runs to their records."""
+
+    def __init__(self, file: IO[bytes] | None, done: dict[str, Any]) -> None:
+        self._file, self.done = file, done
+
+    def add(self, key: str, record: object) -> None:
+        if self._file is not None:
+            _append(self._file, {"key": key, "record": record})
+
+
+@contextmanager
+def open_journal(path: FilePath | None) -> Iterator[Journal]:
+    """Without a path, a journal that keeps nothing."""
+    if path is None:
+        yield Journal(None, {})
+        return
+    import fcntl
+
+    check_writable(path)
+    target = Path(path).expanduser()
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with target.open("a+b") as file:
+        with in_file(path):
+            try:
+                fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except (BlockingIOError, PermissionError):
+                raise InputError("another run is using this journal") from None
+            done = _read(file)
+        yield Journal(file, done)
+
+
+def _read(file: IO[bytes]) -> dict[str, Any]:
+    file.seek(0)
+    *lines, torn = file.read().split(b"\n")
+    if not lines and json.dumps(_HEADING).encode().startswith(torn):
+        file.truncate(0)
+        _append(file, _HEADING)
+        return {}
+    heading = _parsed(lines[0]) if lines else {}
+    if heading.get("format") != _HEADING["format"]:
+        raise InputError("this is no germkit journal, so it is left as it is")
+    if heading.get("version") != 1:
+        raise InputError(f"a journal of version {heading.get('version')} needs a newer germkit")
+    if torn:
+        file.write(b"\n")
+    # A line that a crash cut short is work that is done again.
+    entries = map(_parsed, [*lines[1:], torn])
+    return {entry["key"]: entry["record"] for entry in entries if entry.keys() >= {"key", "record"}}
+
+
+def _parsed(line: bytes) -> dict[str, Any]:
+    try:
+        data = json.loads(line)
+    except (ValueError, RecursionError):
+        return {}
+    return data if isinstance(data, dict) else {}
+
+
+def _append(file: IO[bytes], data: object) -> None:
+    file.write(json.dumps(data).encode() + b"\n")
+    file.flush()
+    os.fsync(file.fileno())

@@ -1,0 +1,80 @@
+"""A task on an ideal or a subject's call, from the plain data of a suite or a batch file."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from .. import ir
+from .._ideal import Ideal
+from ..backends import run
+from ..ir._errors import excerpt
+from ..ir._json import document, encode
+from ..ir._tasks import TASKS, BinaryTask, PolynomialsTask, task_named
+from ._subjects import SUBJECTS, argument_names, check_arguments
+
+RING_KEYS = ("variables", "order", "characteristic")
+
+
+@dataclass(frozen=True)
+class SubjectCall:
+    name: str
+    arguments: dict[str, Any]
+
+    def to_json(self) -> dict[str, Any]:
+        return document("call", name=self.name, arguments=self.arguments)
+
+
+Question = ir.Task[Any] | SubjectCall
+
+
+def task_name(name: object) -> str:
+    key = "singularities.classify" if name == "classify" else str(name).replace("-", "_")
+    try:
+        return key if key in SUBJECTS else task_named(key).name
+    except ir.InputError:
+        known = ", ".join([*TASKS, *SUBJECTS])
+        raise ir.InputError(f"unknown task {excerpt(name)}: the tasks are {known}") from None
+
+
+def keys_of(task: str) -> list[str]:
+    """The names of a task's arguments, the main one first."""
+    if task in SUBJECTS:
+        return argument_names(task)
+    kind = TASKS[task]
+    second = {ir.Eliminate: "eliminate", BinaryTask: "other", PolynomialsTask: "polynomials"}
+    return ["ideal", *RING_KEYS, *(key for base, key in second.items() if issubclass(kind, base))]
+
+
+def make_question(task: str, arguments: Mapping[str, Any]) -> Question:
+    if task in SUBJECTS:
+        check_arguments(task, arguments)
+        return SubjectCall(task, json.loads(json.dumps(dict(arguments), default=str)))
+    keys = keys_of(task)
+    needed = [key for key in keys if key not in RING_KEYS]
+    if unknown := [key for key in arguments if key not in keys]:
+        raise ir.InputError(f"{task} takes {', '.join(keys)}, but not {excerpt(unknown[0])}")
+    if missing := [key for key in needed if key not in arguments]:
+        raise ir.InputError(f"{task} needs {missing[0]}")
+    ideal = Ideal(arguments["ideal"], *map(arguments.get, RING_KEYS))
+    return TASKS[task](ideal, *(arguments[key] for key in needed[1:]))
+
+
+def answer(question: Question) -> Any:
+    """Computed by the backends that are in use."""
+    if isinstance(question, SubjectCall):
+        return SUBJECTS[question.name](**question.arguments)
+    return run(question).value
+
+
+def content(value: object) -> Any:
+    """An answer as JSON-ready data that does not say which engine made it."""
+    if isinstance(value, ir.Ideal):
+        return ir.Ideal._of(value.ring, value.generators).to_json()
+    if isinstance(value, ir.Component):
+        return document("component", primary=content(value.primary), prime=content(value.prime))
+    if isinstance(value, Mapping):
+        return {key: content(item) for key, item in value.items()}
+    return [content(item) for item in value] if isinstance(value, list | tuple) else encode(value)

@@ -1,0 +1,120 @@
+"""`germkit batch`, and the options that it shares with `germkit compare`."""
+
+from __future__ import annotations
+
+import os
+import re
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import click
+
+from .._batch._file_job import entries_for, run_entries
+from .._batch._item_file import Item, read_items, read_setting
+from .._batch._questions import keys_of, task_name
+from .._comparison._records import printable
+from ..backends import limits, using
+from ..ir import InputError
+from ..ir._errors import excerpt
+from ..ir._json import document
+from ._options import FormulaCommand, json_option, show
+
+
+def parallel_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    options = (
+        click.option("--memory", metavar="SIZE", help="Memory cap for an engine, such as 2G."),
+        click.option("--proof", is_flag=True, help="Let auto use no method that is only probable."),
+        click.option("--workers", "-j", type=int, help="Local processes; by default one a core."),
+        click.option("--scheduler", "executor", metavar="ADDRESS", help="Run on a Dask cluster."),
+        click.option("--resume", metavar="FILE",
+                     help="Keep finished work in this journal, and reuse what it holds."),
+        click.option("--progress/--no-progress", default=None, help="By default, on a terminal."),
+    )  # fmt: skip
+    for option in reversed(options):
+        function = option(function)
+    return function
+
+
+@contextmanager
+def journal_for(path: str | None) -> Iterator[str]:
+    """The user's journal, or else a temporary one that is kept only if the run breaks off."""
+    if path is not None:
+        yield path
+        return
+    handle, path = tempfile.mkstemp(prefix="germkit-", suffix=".journal")
+    os.close(handle)
+    is_needed = False
+    try:
+        yield path
+    except BaseException:
+        is_needed = Path(path).read_bytes().count(b"\n") > 1
+        if is_needed:
+            click.echo(f"to go on from here, repeat the command with --resume {path}", err=True)
+        raise
+    finally:
+        if not is_needed:
+            os.unlink(path)
+
+
+@click.command(cls=FormulaCommand)
+@click.argument("source", metavar="INPUT")
+@click.option("--task", default="classify", show_default=True,
+              help="A suite's task, such as bifurcation.normal_form or dimension.")  # fmt: skip
+@click.option("--grid", "-g", multiple=True, metavar="NAME=VALUES",
+              help="As a=0,1/2,3 or a=FIRST:LAST:STEP; may be repeated.")  # fmt: skip
+@click.option("--variables", "-v", help='Such as "x, y". By default, each formula\'s own.')
+@click.option("--set", "settings", multiple=True, metavar="KEY=VALUE",
+              help="Another argument of the task, such as order=ds; may be repeated.")  # fmt: skip
+@click.option("--backend", "-b", default="auto", show_default=True, metavar="NAME")
+@click.option("--timeout", type=float, metavar="SECONDS", help="For each item.")
+@parallel_options
+@json_option
+def batch(
+    source: str,
+    task: str,
+    grid: tuple[str, ...],
+    variables: str | None,
+    settings: tuple[str, ...],
+    resume: str | None,
+    memory: str | None,
+    proof: bool,
+    **options: Any,
+) -> None:
+    """Classify a file of germs, or sweep a grid of parameters, in parallel.
+
+    INPUT is a file with one item to a line, - for standard input, or with --grid one formula.
+    The exit status is 1 if any item fails; the others are still computed.
+
+    \b
+    Examples: germkit batch examples/germs.txt
+              germkit batch "x^4 + a*x^2*y^2 + y^4" --grid a=-3:3:1/2
+    """
+    task, source = task_name(task), source.strip()
+    keys = keys_of(task)
+    given = {key: read_setting(text) for key, text in _pairs(settings, "--set").items()}
+    given |= {} if variables is None else {"variables": variables}
+    if unknown := [key for key in given if key not in keys[1:]]:
+        raise InputError(f"{task} takes {', '.join(keys[1:])}, but not {excerpt(unknown[0])}")
+    is_file = source == "-" or os.path.exists(source) or re.search(r"\.[A-Za-z]\w*$", source)
+    items = read_items(source, keys) if is_file or not grid else [Item(0, {keys[0]: source})]
+    entries = entries_for(task, items, given, _pairs(grid, "--grid"))
+    with journal_for(resume) as journal, limits(memory=memory), using(proof=proof):
+        results = run_entries(entries, journal, **options)
+    text = "\n".join(result["text"] for result in results)
+    show(document("batch", outcomes=[result["outcome"] for result in results]), printable(text))
+    if failures := sum(result["outcome"]["error"] is not None for result in results):
+        click.echo(f"germkit: {failures} of {len(results)} items failed", err=True)
+        click.get_current_context().exit(1)
+
+
+def _pairs(words: tuple[str, ...], option: str) -> dict[str, str]:
+    pairs: dict[str, str] = {}
+    for word in words:
+        name, equals, value = word.partition("=")
+        if not equals or name.strip() in pairs:
+            raise InputError(f"{option} needs NAME=VALUE, with each name once: {excerpt(word)}")
+        pairs[name.strip()] = value
+    return pairs

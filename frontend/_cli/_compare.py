@@ -1,0 +1,95 @@
+"""`germkit compare`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from .. import _comparison
+from .._files import check_writable, write_text
+from ..backends import limits, using
+from ..ir import InputError
+from ._batch import journal_for, parallel_options
+from ._options import json_option, show
+
+
+@click.command()
+@click.argument("suite")
+@click.option("--backend", "--backends", "-b", "backends", multiple=True, metavar="NAMES",
+              help="May be repeated. singular=PATH is the Singular on PATH, and singular=FILE "
+                   "is that program. By default, every installed backend.")  # fmt: skip
+@click.option("--task", default="standard_basis", show_default=True, help="For ideal files.")
+@click.option("--only", metavar="PATTERN", help="Run the problems whose names match, as cyclic*.")
+@click.option("--timeout", type=float, metavar="SECONDS", help="For each backend on each problem.")
+@click.option("--allow-timeouts", is_flag=True, help="Let a run with timeouts pass.")
+@click.option("--baseline", metavar="FILE", help="Check the answers against a saved run.")
+@click.option("--save", metavar="FILE", help="Save the run as a baseline, which is its JSON.")
+@click.option("--junit", metavar="FILE", help="Write JUnit XML.")
+@click.option("--html", metavar="FILE", help="Write an HTML page with a timing plot.")
+@click.option("--scripts", metavar="FOLDER", help="Write scripts that reproduce the failures.")
+@click.option("--shrink", is_flag=True, help="Shrink the ideals on which backends disagree.")
+@parallel_options
+@json_option
+def compare(
+    suite: str,
+    backends: tuple[str, ...],
+    save: str | None,
+    junit: str | None,
+    html: str | None,
+    scripts: str | None,
+    resume: str | None,
+    memory: str | None,
+    proof: bool,
+    **options: Any,
+) -> None:
+    """Run a suite of problems on several backends, and compare the answers.
+
+    SUITE is a folder of ideal files or TOML files, or one such file. The exit status is 1 if
+    answers disagree, or a problem ends in an error or a timeout.
+
+    \b
+    Example: germkit compare examples/suite -b singular -b singular=PATH --html report.html
+    """
+    outputs = [path for path in (save, junit, html) if path]
+    for path in [*outputs, *([f"{scripts}/script"] if scripts else [])]:
+        check_writable(path)
+    _check_distinct([suite, *outputs, resume])
+    _check_distinct([options["baseline"], junit, html, resume])
+    updates = save and options["baseline"] and _place(save) == _place(options["baseline"])
+    if updates and options["only"]:
+        raise InputError("with --only, saving over the baseline would drop its other problems")
+    with journal_for(resume) as journal, limits(memory=memory), using(proof=proof):
+        chosen = ",".join(backends) or None
+        report = _comparison.compare(suite, backends=chosen, resume=journal, **options)
+        if save and updates and not report.passed:
+            click.echo("the run failed, so the baseline is kept as it was", err=True)
+        elif save:
+            report.save(save)
+        if junit:
+            write_text(junit, report.to_junit())
+        if html:
+            write_text(html, report.to_html())
+        if scripts:
+            report.save_scripts(scripts)
+    show(report)
+    files = [file for entry in report.entries for file in entry.scripts]
+    if files and scripts:
+        commands = "".join(f"\n  {file.command}" for file in files if file.command)
+        click.echo(f"to reproduce, in {scripts}:{commands}", err=True)
+    elif files:
+        click.echo("--scripts FOLDER writes scripts that reproduce this", err=True)
+    if not report.passed:
+        click.get_current_context().exit(1)
+
+
+def _place(path: str) -> Path:
+    return Path(path).expanduser().resolve()
+
+
+def _check_distinct(paths: list[str | None]) -> None:
+    places = [_place(path) for path in paths if path]
+    for place in places:
+        if places.count(place) > 1:
+            raise InputError(f"{place} is named twice, and would be overwritten")
