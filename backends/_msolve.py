@@ -10,7 +10,7 @@ from .. import ir
 from ..translators import Script, msolve_script
 from ..translators._msolve import read_msolve_basis, read_msolve_parametrization
 from ._algebra._groebner import groebner_basis
-from ._algebra._solving import infinitely_many_solutions, probable_real_points, solves
+from ._algebra._solving import probable_real_points, solves
 from ._backend import Capability
 from ._budget import current_budget
 from ._external import ExternalBackend
@@ -47,11 +47,11 @@ class Msolve(ExternalBackend):
 
     def _solve(self, task: ir.RealSolutions) -> Any:
         if not task.ideal.generators:
-            raise infinitely_many_solutions()
+            return NotImplemented
         output = self._run(msolve_script(task), ("-P", "2"))
         parametrization = read_msolve_parametrization(task, output)
         if parametrization is None:
-            raise infinitely_many_solutions()
+            return NotImplemented
         if not solves(parametrization, task.ideal):
             raise ir.EngineError("msolve's solutions do not satisfy the equations")
         return isolated(probable_real_points, parametrization, task.ring.variables)

@@ -10,7 +10,7 @@ from .. import ir
 from ..ir._numbers import to_fraction
 from ._algebra._normal_form import normal_forms, open_ended_remainder, terminates
 from ._algebra._quotient_ring import monomial_basis, multiplication_matrices
-from ._algebra._solving import infinitely_many_solutions, real_points_of_basis
+from ._algebra._solving import real_points_of_basis
 from ._algebra._staircase import colength, krull_dimension, leading_monomials
 from ._worker import isolated
 
@@ -72,7 +72,9 @@ def _matrices(task: ir.MultiplicationMatrices, basis_of: BasisOf) -> dict[str, A
 def _real_solutions(task: ir.RealSolutions, basis_of: BasisOf) -> Any:
     basis = basis_of(task.ideal)
     if colength(basis) == math.inf:
-        raise infinitely_many_solutions()
+        raise ir.InputError(
+            "the system is not zero-dimensional: it has infinitely many complex solutions"
+        )
     return isolated(real_points_of_basis, basis)
 
 

@@ -1,5 +1,8 @@
 """Exact local analysis of singularities, bifurcations and reversible dynamical systems."""
 
+import importlib
+from typing import TYPE_CHECKING
+
 from . import backends, ir, translators
 from ._cross_check import CrossCheck, cross_check
 from ._ideal import Ideal, compute, script
@@ -27,10 +30,17 @@ from .ir import (
     Unsupported,
 )
 
+if TYPE_CHECKING:
+    from . import bifurcation, maps, odes, singularities
+    from ._batch import BatchResult, Outcome, batch, sweep
+    from ._comparison import Comparison, Shrunk, compare, shrink
+
 __version__ = "0.1.0"
 
 __all__ = [
     "BackendUnavailable",
+    "BatchResult",
+    "Comparison",
     "Component",
     "CrossCheck",
     "EngineError",
@@ -41,6 +51,7 @@ __all__ = [
     "LimitExceeded",
     "MemoryExceeded",
     "Order",
+    "Outcome",
     "Polynomial",
     "Provenance",
     "RealAlgebraic",
@@ -48,18 +59,47 @@ __all__ = [
     "ResultDict",
     "ResultList",
     "Ring",
+    "Shrunk",
     "Timeout",
     "Unsupported",
     "Witness",
     "backends",
+    "batch",
+    "bifurcation",
+    "compare",
     "compute",
     "cross_check",
     "from_json",
     "ir",
     "limits",
+    "maps",
+    "odes",
     "read_ideal",
     "record",
     "script",
+    "shrink",
+    "singularities",
+    "sweep",
     "translators",
     "using",
 ]
+
+# Loaded on first use, so that `import germkit` stays quick.
+_SUBJECTS = ("bifurcation", "maps", "odes", "singularities")
+_LAZY_NAMES = {
+    "_batch": ("BatchResult", "Outcome", "batch", "sweep"),
+    "_comparison": ("Comparison", "Shrunk", "compare", "shrink"),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name in _SUBJECTS:
+            return importlib.import_module(f"{__name__}.{name}")
+        for package, names in _LAZY_NAMES.items():
+            if name in names:
+                return getattr(importlib.import_module(f"{__name__}.{package}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from decimal import MAX_EMAX, MIN_EMIN, Context
 from fractions import Fraction
 from functools import total_ordering
 from typing import Any
@@ -252,6 +253,14 @@ class RealAlgebraic(Typeset):
                 return low
             bits *= 2
 
+    def _digits(self) -> str:
+        """Ten significant digits, also beyond the range of a float."""
+        bits = 64
+        while (ends := self._enclosed(bits))[1] - ends[0] > abs(ends[0]) / 10**15:
+            bits *= 2
+        context = Context(prec=10, Emax=MAX_EMAX, Emin=MIN_EMIN)
+        return f"{context.divide(int(ends[0].p), int(ends[0].q)):g}"
+
     def __reduce__(self) -> tuple[object, ...]:
         return _root, (self._coefficients, self._index)
 
@@ -280,7 +289,7 @@ class RealAlgebraic(Typeset):
         if radical := self._radical():
             return radical.text(latex=True)
         equation = self.minimal_polynomial.to_latex()
-        return rf"\left[x \approx {float(self):.10g} : {equation} = 0\right]"
+        return rf"\left[x \approx {self._digits()} : {equation} = 0\right]"
 
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary that `germkit.from_json` reads back."""
@@ -290,7 +299,7 @@ class RealAlgebraic(Typeset):
     def __str__(self) -> str:
         if radical := self._radical():
             return radical.text()
-        return f"root of {self.minimal_polynomial} near {float(self):.10g}"
+        return f"root of {self.minimal_polynomial} near {self._digits()}"
 
     __repr__ = __str__
 

@@ -60,14 +60,19 @@ def read_msolve_basis(task: ir.Task[Any], output: str) -> ir.Ideal:
 
 
 def read_msolve_parametrization(task: ir.Task[Any], output: str) -> Parametrization | None:
-    """What `-P 2` prints. None means that there are infinitely many complex solutions."""
+    """What `-P 2` prints; None unless it holds every solution, and each is simple.
+
+    msolve can lose a solution of a system with multiple ones, and says nothing.
+    """
     try:
         answer = json.loads(output.strip().removesuffix(":").replace("'", '"'), parse_int=fmpz)
         if answer[0] == 1:
             return None
         if answer == [-1]:
             return Parametrization(fmpq_poly([1]), fmpq_poly([1]), [])
-        _, _, _, names, _, (_, ((_, modulus), (_, denominator), coordinates)) = answer[1]
+        _, _, count, names, _, (_, ((degree, modulus), (_, denominator), coordinates)) = answer[1]
+        if degree != count:
+            return None
         bottom = fmpq_poly(denominator)
         # msolve may permute the variables or add one; the last is the parameter itself.
         tops = [-fmpq_poly(top) / scale for (_, top), scale in coordinates]

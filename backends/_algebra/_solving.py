@@ -10,7 +10,7 @@ from operator import mul
 
 from flint import fmpq_mat, fmpq_poly, nmod_poly
 
-from ...ir import Ideal, InputError
+from ...ir import Ideal
 from ...ir._algebraic import real_roots
 from ...ir._tasks import Point
 from ...translators._msolve import Parametrization
@@ -18,12 +18,6 @@ from ._groebner import groebner_basis
 from ._modular import image, primes_below, reconstruct
 from ._normal_form import is_unit
 from ._quotient_ring import minimal_polynomial, multiplication_matrices, polynomial_in, powers_of
-
-
-def infinitely_many_solutions() -> InputError:
-    return InputError(
-        "the system is not zero-dimensional: it has infinitely many complex solutions"
-    )
 
 
 def real_points_of_basis(basis: Ideal) -> list[Point]:

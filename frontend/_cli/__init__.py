@@ -12,7 +12,14 @@ from . import _ideals
 from ._backends import backends
 
 # Imported only when they are called, so that the command starts quickly.
-_LAZY_COMMANDS: dict[str, str] = {}
+_LAZY_COMMANDS = {
+    "batch": "germkit._cli._batch",
+    "bifurcation": "germkit._cli._bifurcation",
+    "classify": "germkit._cli._singularities",
+    "compare": "germkit._cli._compare",
+    "maps": "germkit._cli._maps",
+    "odes": "germkit._cli._odes",
+}
 _EXIT_CODES = (
     (ir.InputError, 2),
     (ir.Unsupported, 3),

@@ -29,16 +29,14 @@ def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
 
     def command(
         source: tuple[str, ...],
-        variables: str | None,
-        order: str | None,
-        characteristic: int | None,
         export: str | None,
         check: str | None,
         verify: bool,
         argument: tuple[str, ...] = (),
+        **reading: Any,
     ) -> None:
-        ideal = _read(source, variables, order, characteristic)
-        task = make_task(kind.name, ideal, *_second_argument(kind, argument))
+        ideal = _read(source, **reading)
+        task = make_task(kind.name, ideal, *_second_argument(kind, ideal, argument))
         if export:
             _print_script(task, export)
         elif check:
@@ -59,6 +57,9 @@ def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
         click.option("--variables", "-v", help='Greatest first, such as "x, y, z".'),
         click.option("--order", "-o", help="degrevlex (the default), lex, ds, wp(1,2), ..."),
         click.option("--characteristic", "-c", type=int, help="0 (the default) or a prime."),
+        click.option("--format", help="The file's format, if its name and content do not tell."),
+        click.option("--name", help="Which ideal, in a file that declares several."),
+        click.option("--encoding", help="The file's encoding, if it is not detected."),
         click.option("--script", "export", metavar="BACKEND", help="Print a script for an engine."),
         click.option("--cross-check", "check", metavar="BACKENDS",
                      help='Compare backends: "all", or names such as singular,sympy.'),
@@ -90,13 +91,15 @@ def _extra_option(kind: type[ir.Task[Any]]) -> tuple[list[Any], str]:
     return [option], f" {flags[0]} {example}"
 
 
-def _second_argument(kind: type[ir.Task[Any]], words: tuple[str, ...]) -> list[object]:
+def _second_argument(
+    kind: type[ir.Task[Any]], ideal: Ideal, words: tuple[str, ...]
+) -> list[object]:
     if not words:
         return []
     if kind is ir.Eliminate:
         return [",".join(words)]
     if issubclass(kind, BinaryTask) and _is_file(words):
-        return [read_ideal(words[0]).generators]
+        return [read_ideal(words[0], characteristic=ideal.characteristic).generators]
     return [[formula for word in words for formula in read_formulas(word)]]
 
 
@@ -107,13 +110,11 @@ def _is_file(words: tuple[str, ...]) -> bool:
     return len(words) == 1 and bool(named)
 
 
-def _read(
-    words: tuple[str, ...], variables: str | None, order: str | None, characteristic: int | None
-) -> Ideal:
+def _read(words: tuple[str, ...], **reading: Any) -> Ideal:
     if _is_file(words):
-        return read_ideal(words[0], variables=variables, order=order, characteristic=characteristic)
+        return read_ideal(words[0], **reading)
     formulas = [formula for word in words for formula in read_formulas(word.strip())]
-    return Ideal(formulas, variables, order, characteristic)
+    return Ideal(formulas, reading["variables"], reading["order"], reading["characteristic"])
 
 
 def _print_script(task: ir.Task[Any], backend: str) -> None:

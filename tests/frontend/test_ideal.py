@@ -122,6 +122,11 @@ def test_real_solutions(any_backend):
         gk.Ideal("x^2 + y^2").real_solutions(backend=any_backend)
 
 
+def test_a_multiple_solution_hides_no_other(any_backend):
+    points = gk.Ideal("x^3 - x^2, y^3 + 3*x*y").real_solutions(backend=any_backend)
+    assert points == [{"x": 0, "y": 0}, {"x": 1, "y": 0}]
+
+
 def test_numbers_that_engines_misread(any_backend):
     big = 10**5000 + 1
     ring = gk.Ring("x, y, z, w")

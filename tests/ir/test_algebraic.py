@@ -61,6 +61,7 @@ def test_close_numbers_are_told_apart():
         ("x^3 - 16", (2, 3), "2*2^(1/3)"),
         ("x^4 - 10*x^2 + 1", (0, 1), "sqrt(5 - 2*sqrt(6))"),
         ("x^3 - x - 1", (1, 2), "root of x^3 - x - 1 near 1.324717957"),
+        ("x^3 - x - 8e999", (0, 10**334), f"root of x^3 - x - {8 * 10**999} near 2.000000000e+333"),
     ],
 )
 def test_printing(polynomial, interval, text):
