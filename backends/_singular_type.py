@@ -15,7 +15,7 @@ _PATIENCE_SECONDS = 10
 
 
 def complex_type(germ: Polynomial, milnor_number: int) -> str | None:
-    """Singular's name for it, if the Milnor number that goes with the name is the given one.
+    """Singular's name for it, or None if that contradicts the given Milnor number.
 
     None as well if Singular is missing, fails or takes too long, or another backend was chosen.
     """
@@ -27,7 +27,6 @@ def complex_type(germ: Polynomial, milnor_number: int) -> str | None:
     command = (singular.location(), *_OPTIONS)
     try:
         with limits(timeout=_PATIENCE_SECONDS), closing(Process("Singular", command)) as process:
-            verdict = read_type(process.exchange(type_script(germ)))
+            return read_type(process.exchange(type_script(germ)), milnor_number)
     except (EngineError, Timeout):
         return None
-    return verdict[0] if verdict and verdict[1] == milnor_number else None

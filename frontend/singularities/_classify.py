@@ -15,6 +15,7 @@ from ._determinator import determine
 from ._hessian import Hessian
 from ._invariants import determinacy_of, finite_basis
 from ._jets import Jets
+from ._plane import Plane
 from ._splitting import residual_jet
 
 
@@ -86,7 +87,10 @@ def _beyond_the_table(jets: Jets, hessian: Hessian) -> Unsupported:
         f"{tjurina}, corank {hessian.corank} and inertia index {hessian.inertia_index}, "
         f"and is determined by its {degree}-jet"
     )
-    if name := complex_type(residual_jet(jets, hessian, degree), milnor):
+    residual = residual_jet(jets, hessian, degree)
+    if hessian.corank == 2:  # Singular errs far more often in other coordinates
+        residual = residual._like(Plane(jets, hessian).aligned(degree))
+    if name := complex_type(residual, milnor):
         details["complex_type"] = name
-        message += f". Singular names its complex type {name}"
+        message += f". Singular names its complex type {name}, which germkit has not proved"
     return Unsupported(message, details)

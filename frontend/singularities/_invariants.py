@@ -107,8 +107,9 @@ def monomial_basis(
     [1, x, y, x*y]
     """
     with scope(backend, timeout) as engines:
-        basis = finite_basis(Jets(germ, variables, at), ideals.jacobian)
-    return ResultList(basis, engines[-1] if engines else None)
+        jets = Jets(germ, variables, at)
+        basis = finite_basis(jets, ideals.jacobian)
+    return ResultList(map(jets.ring, basis), engines[-1] if engines else None)
 
 
 def versal_unfolding(
@@ -136,7 +137,7 @@ def versal_unfolding(
     factors = [f"({v})" if len(v) > 1 else str(v) for v in centred]
     terms = [str(base)]
     for parameter, monomial in zip(parameters, basis, strict=True):
-        pairs = zip(factors, monomial.leading_monomial, strict=True)
+        pairs = zip(factors, jets.ring(monomial).leading_monomial, strict=True)
         terms.append("*".join([parameter, *(f"{v}^{e}" if e > 1 else v for v, e in pairs if e)]))
     return Germ(" + ".join(terms), base.variables, base.point, parameters=parameters)
 
@@ -171,7 +172,7 @@ def split(
 def determinacy_of(jets: Jets) -> int:
     if jets.is_regular:
         return 1
-    return max(2, *(m.degree() for m in finite_basis(jets, ideals.determinacy)))
+    return max(2, max(m.degree() for m in finite_basis(jets, ideals.determinacy)))
 
 
 def _dimension(jets: Jets, generators: ideals.Generators) -> int | float:

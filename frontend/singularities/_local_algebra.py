@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from itertools import combinations_with_replacement
 
 from .._ideal import Ideal
 from ..ir import Polynomial, Ring
 from ._hessian import Hessian
-from ._isolation import is_plainly_not_isolated
+from ._isolation import degrees_while_possibly_isolated
 from ._jets import Jets
 from ._splitting import residual_jet
 
 Generators = Callable[[Polynomial], list[Polynomial]]
 
 _FIRST_DEGREE = 6
+# Only a sparse polynomial gets past this degree, and it is cheaper whole.
+_HIGHEST_DEGREE = 200
 
 
 def jacobian(f: Polynomial) -> list[Polynomial]:
@@ -33,11 +34,6 @@ def determinacy(f: Polynomial) -> list[Polynomial]:
     return [u * v * partial for u, v in quadrics for partial in partials]
 
 
-def is_isolated(jets: Jets) -> bool:
-    """For a polynomial germ, by a standard basis of its whole Jacobian ideal."""
-    return _whole_ideal(jets, jacobian).quotient_dimension() < math.inf
-
-
 def quotient_basis(jets: Jets, generators: Generators) -> list[Polynomial] | None:
     """A monomial basis of the quotient at a critical point, or None if that is not isolated.
 
@@ -46,24 +42,21 @@ def quotient_basis(jets: Jets, generators: Generators) -> list[Polynomial] | Non
     hessian = Hessian(jets)
     if not hessian.corank:
         return [jets.ring(1)]
-    for degree in jets.degrees(_FIRST_DEGREE):
+    for degree in degrees_while_possibly_isolated(jets, _FIRST_DEGREE, _FIRST_DEGREE):
+        if degree > _HIGHEST_DEGREE:
+            return _whole_basis(jets, generators)
         g = residual_jet(jets, hessian, degree)
         # The powers keep the quotient finite. If it then has no monomial of the degree below
         # theirs, Nakayama's lemma shows that neither they nor the dropped terms matter.
-        powers = [variable**degree for variable in g.ring.generators]
+        exact_below = degree + 2 if generators is determinacy else degree
+        powers = [variable**exact_below for variable in g.ring.generators]
         basis = Ideal([*generators(g), *powers], g.ring).monomial_basis()
-        if max(monomial.degree() for monomial in basis) < degree - 1:
-            return [jets.ring(monomial) for monomial in basis]
-        if degree == _FIRST_DEGREE and is_plainly_not_isolated(jets):
-            return None
-        if jets.germ.is_polynomial and degree > jets.polynomial.degree():
-            break
-    whole = _whole_ideal(jets, generators)
-    if whole.quotient_dimension() == math.inf:
-        return None
-    return [jets.ring(monomial) for monomial in whole.monomial_basis()]
+        if max(monomial.degree() for monomial in basis) < exact_below - 1:
+            return basis
+    return None
 
 
-def _whole_ideal(jets: Jets, generators: Generators) -> Ideal:
+def _whole_basis(jets: Jets, generators: Generators) -> list[Polynomial] | None:
     ring = Ring(jets.ring.variables, "ds")
-    return Ideal(generators(ring(jets.polynomial)), ring)
+    whole = Ideal(generators(ring(jets.polynomial)), ring)
+    return None if whole.dimension() > 0 else whole.monomial_basis()

@@ -71,6 +71,12 @@ class Plane:
         axes = zip(x_axis or line.transversal, line.direction, strict=True)
         return g.compose(*(x * p + y * q for p, q in axes))
 
+    def aligned(self, degree: int) -> Any:
+        """With a tangent line of multiplicity 3 or 4, if there is one, as the y-axis."""
+        cone = self.cone(3) or self.cone(4)
+        lines = [line for k, found in cone.lines.items() if k > 2 for line in found] if cone else []
+        return self.jet(degree, lines[0]) if lines else self._residual(degree)
+
     def _residual(self, degree: int) -> Any:
         if degree not in self._residuals:
             self._residuals[degree] = residual_jet(self.jets, self.hessian, degree)._raw

@@ -14,16 +14,20 @@ from typing import Any, NamedTuple
 from flint import fmpq, fmpq_poly
 
 from ..backends._budget import checkpoint
+from ..ir import Polynomial
 from ..ir._order import Monomial
 from ..ir._series import sum_of
 from ._hessian import Hessian
-from ._isolation import bezout_bound, is_plainly_not_isolated, not_isolated
+from ._isolation import (
+    bezout_bound,
+    degrees_while_possibly_isolated,
+    follows_critical_curve,
+    not_isolated,
+)
 from ._jets import Jets
-from ._local_algebra import is_isolated
 from ._surd_series import SurdSeries
 
-_DEGREE_OF_FIRST_DOUBT = 16
-_DEGREE_OF_SECOND_DOUBT = 128
+_DEGREE_OF_DOUBT = 16
 
 # A polynomial, as a polynomial in t for each monomial in the other variables.
 _Grouped = dict[Monomial, SurdSeries]
@@ -56,28 +60,17 @@ class LowestTerm(NamedTuple):
 def lowest_term(jets: Jets, hessian: Hessian, line: DoubleLine | None = None) -> LowestTerm:
     """Along the branch at `line`; in corank 1 there is only one branch."""
     branch = _Branch(hessian, line)
-    previous = 0
-    for degree in jets.degrees(6 + (line.order if line else 0)):
+    start = 6 + (line.order if line else 0)
+    for degree in degrees_while_possibly_isolated(jets, start, _DEGREE_OF_DOUBT):
         if value := branch.value(jets.through(degree), degree):
             order = value.order()
             return LowestTerm(order, value.rational[order], value.surd[order])
-        if _has_proof_of_no_end(jets, previous, degree):
-            break
-        previous = degree
+        if degree >= _DEGREE_OF_DOUBT and jets.germ.is_polynomial:
+            # The germ vanishes on the branch through this degree, so its Milnor number is no less.
+            f = jets.polynomial
+            if degree > bezout_bound(f) or branch.proves_critical(f):
+                break
     raise not_isolated()
-
-
-def _has_proof_of_no_end(jets: Jets, previous: int, degree: int) -> bool:
-    """For a germ that vanishes on a branch through `degree`: its Milnor number is no less."""
-    if degree < _DEGREE_OF_FIRST_DOUBT:
-        return False
-    if previous < _DEGREE_OF_FIRST_DOUBT and is_plainly_not_isolated(jets):
-        return True
-    if not jets.germ.is_polynomial or len(jets.ring.variables) <= 2:
-        return False
-    if degree > bezout_bound(jets.polynomial):
-        return True
-    return previous < _DEGREE_OF_SECOND_DOUBT <= degree and not is_isolated(jets)
 
 
 class _Branch:
@@ -92,6 +85,7 @@ class _Branch:
             self.point[hessian.free[line.across]] = line.start
         # x is right modulo t^known, and for this x the square variables modulo t^settled.
         self.known, self.settled = line.known if line else 0, 1
+        self.precision = 1  # of the whole point
 
     def value(self, f: Any, degree: int) -> SurdSeries:
         """The polynomial f on the branch, through t^degree."""
@@ -105,7 +99,16 @@ class _Branch:
                 self._settle(gradient, self.known + line.order)
                 self._advance(line, slope)
         self._settle(gradient, degree // 2 + 1)
+        self.precision = min(self.known, degree // 2) if line else degree // 2
         return self._evaluate([self._grouped(f, degree)], degree + 1)[0]
+
+    def proves_critical(self, f: Polynomial) -> bool:
+        """Once the last value was 0: whether all points of the branch are provably critical."""
+        if any(series.surd for series in self.point):
+            return False
+        arc = [series.rational for series in self.point]
+        arc[self.parameter] = fmpq_poly([0, 1])
+        return follows_critical_curve(f, arc, self.precision)
 
     def _settle(self, gradient: list[_Grouped], order: int) -> None:
         while gradient and self.settled < order:
