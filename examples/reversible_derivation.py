@@ -18,8 +18,10 @@ F0 = "x, y, -z"
 
 def solved_for_all_but(ideal, free):
     """The same ideal, under an order in which normal forms use the free names where they can."""
-    others = [name for name in ideal.ring.variables if name not in free.split()]
-    return gk.Ideal(ideal.generators, [*others, *free.split()], "lex").standard_basis()
+    last = free.split()
+    first = [name for name in ideal.ring.variables if name not in last]
+    order = f"dp({len(first)}), dp({len(last)})"
+    return gk.Ideal(ideal.generators, first + last, order).standard_basis()
 
 
 def linear_parts():
@@ -44,7 +46,8 @@ def linear_parts():
     yield "factors of the characteristic polynomial of g o f0", [factor for factor, _ in factors]
 
     trace = sum(row[i] for i, row in enumerate((g @ F0).linear_part))
-    yield "T3", solved_for_all_but(reflections + [reflections.ring(trace - 3)], "a_z c_x b_z c_y")
+    special = gk.Ideal([*reflections, trace - 3], reflections.ring)
+    yield "T3", solved_for_all_but(special, "a_z c_x b_z c_y")
 
 
 def quadratic_parts():
@@ -52,11 +55,12 @@ def quadratic_parts():
     g = Jet.generic(degree=2, linear="x + a_z*z, y + b_z*z, -z")
     h2 = involution_ideal(g)
     yield "H_2", h2
-    h2_prime = h2 + one_direction_ideal(g)
-    yield "H'_2", h2_prime.standard_basis()
-    yield "2-jets (6)", g.reduce(solved_for_all_but(h2_prime, "c_zz c_xx c_xy c_yy a_z b_z"))
+    h2_prime = solved_for_all_but(h2 + one_direction_ideal(g), "c_zz c_xx c_xy c_yy a_z b_z")
+    yield "H'_2", h2_prime
+    g = g.reduce(h2_prime)
+    yield "2-jets (6)", g
 
-    cubic = h2_prime + involution_ideal(Jet(g, degree=3))
+    cubic = involution_ideal(Jet(g, degree=3))
     cases = solved_for_all_but(cubic, "c_xx c_xy c_yy a_z b_z").factorizing_decomposition()
     yield "quadratic involutions (Proposition 4)", [g.reduce(case) for case in cases]
     quartic = involution_ideal(Jet(g, degree=4))

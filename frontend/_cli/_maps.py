@@ -120,6 +120,8 @@ def conditions(
     ideal = sum(ideals[1:], ideals[0])
     if decompose is None:
         show(ideal, "\n".join(map(str, ideal)) or "0")
+    elif not ideal.ring.variables:
+        raise InputError("the jet has no symbolic coefficients, so there is nothing to decompose")
     else:
         show(ideal.factorizing_decomposition() if decompose == "cfr" else ideal.minimal_primes())
 

@@ -75,8 +75,8 @@ def classify(
         def linear_jet(matrix: fmpq_mat) -> Jet:
             return jet(times(matrix.tolist(), first.ring._context.gens()[:3]))
 
-        pair = (jet(conjugated(each._vector, axes)) for each in (first, second))
-        form, tangent = normalise(next(pair), next(pair), linear_type)
+        aligned_g, aligned_f = (jet(conjugated(each._vector, axes)) for each in (first, second))
+        form, tangent = normalise(aligned_g, aligned_f, linear_type)
         involution, admissible = jet(form), jet(times(axes.tolist(), tangent))
         check_conjugation(admissible, first @ admissible, involution)
         check_conjugation(admissible, second @ admissible, linear_jet(STANDARD))

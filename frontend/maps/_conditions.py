@@ -114,7 +114,8 @@ def _vanishing_on_graph(moved: Jet, row: int, column: int) -> Iterator[Polynomia
         part = [x * pivot._raw**2 * int(degree == 1) for x in variables]
         part[column] *= 0
         graph.extend(degree, part)
-        part[column] = -graph.into([moved._terms[row]], degree)[0] / pivot._raw
+        solved = -graph.into([moved._terms[row]], degree)[0] / pivot._raw
+        graph.extend(degree, [*part[:column], solved, *part[column + 1 :]])
         if degree > 1:
             for condition in _coefficients(Jet._of(ring, graph.into(moved._terms, degree), degree)):
                 # One factor stays, so that the condition says nothing where the pivot vanishes.

@@ -32,7 +32,7 @@ def read_involution(
     germs = read_map(value, variables, name)
     if (whole := _whole(germs)) is not None:
         _check_square(whole, degree if _returns_to_test_point(whole) else None, name, degree)
-        return jet_of(germs, degree), []
+        return whole._truncated(degree), []
     checked = max(degree, _LEAST_DEGREE_CHECKED)
     _check_square(jet_of(germs, checked), checked, name, degree)
     note = f"{name} is checked to be an involution through degree {checked}, not beyond."

@@ -13,6 +13,7 @@ from typing import Any
 from .._results import as_latex
 from .._scope import scope
 from ..backends._selection import BackendChoice
+from ..backends._worker import isolated
 from ..ir import Germ, Ideal, InputError, Polynomial, Ring, Unsupported
 from ..ir._json import document
 from ..ir._limits import MAX_VARIABLES, check_limit
@@ -26,7 +27,8 @@ from ._algebra import leverrier, remainders
 from ._reading import read_map
 from ._substitution import Substitution, Terms, Vector, plus, terms_of, times
 
-MAX_DEGREE = 100
+_MAX_DEGREE = 100
+_QUICK_DEGREE = 16
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -99,9 +101,7 @@ class Jet(Typeset):
         stems = _default_stems(count) if names is None else read_names(names)
         if len(stems) != count:
             raise InputError(f"there are {count} components, and {len(stems)} names for them")
-        given = None if linear is None else read_jet(linear, state, degree + 1, "the linear part")
-        if given and any(sum(m) > 1 for terms in given._terms for m in terms):
-            raise InputError(f"the linear part must be a linear map, not {given}")
+        given = None if linear is None else _read_linear(linear, state)
         support = [m for k in range(2 if given else 1, degree + 1) for m in monomials(count, k)]
         unknowns = [[f"{stem}_{_subscript(m, state)}" for m in support] for stem in stems]
         flat = [name for row in unknowns for name in row]
@@ -301,7 +301,7 @@ class Jet(Typeset):
 
 def read_degree(degree: object) -> int:
     value = natural_number(degree, "the degree", 1)
-    check_limit("the degree", value, MAX_DEGREE)
+    check_limit("the degree", value, _MAX_DEGREE)
     return value
 
 
@@ -317,7 +317,9 @@ def read_jet(value: object, variables: Names | None, degree: int, name: str) -> 
 
 
 def jet_of(germs: Sequence[Germ], degree: int) -> Jet:
-    return Jet._of(germs[0].ring, (germ.jet(degree)._raw for germ in germs), degree)
+    # A long Taylor expansion has no checkpoints, so it runs where a timeout can stop it.
+    jets = (isolated(g.jet, degree) if degree > _QUICK_DEGREE else g.jet(degree) for g in germs)
+    return Jet._of(germs[0].ring, (p._raw for p in jets), degree)
 
 
 def monomials(count: int, degree: int) -> Iterator[Monomial]:
@@ -333,6 +335,13 @@ def map_latex(variables: Sequence[str], components: Iterable[Polynomial]) -> str
     return (
         rf"({', '.join(map(name_latex, variables))}) \mapsto {as_latex([[p] for p in components])}"
     )
+
+
+def _read_linear(value: object, variables: tuple[str, ...]) -> Jet:
+    germs = read_map(value, variables, "the linear part")
+    if not all(g.is_polynomial and g.polynomial() == g.jet(1) for g in germs):
+        raise InputError(f"the linear part must be a linear map, not {map_text(germs)}")
+    return jet_of(germs, 1)
 
 
 def _default_stems(count: int) -> Sequence[str]:

@@ -98,7 +98,9 @@ def remarks(form: Jet, linear_type: LinearType, reached: bool) -> list[str]:
             "by an admissible conjugation fails, as the fixed surfaces of f and g are transversal."
         )
     elif any(extra):
-        assumed = "g - Id points in one direction" if any(extra[:2]) else "g has no term in z^2"
+        assumed = (
+            "g - Id points in one direction" if any(extra[:2]) else "g has no term in z squared"
+        )
         notes.append(
             f"Theorem 5 does not apply: the paper's hypothesis that {assumed} fails at degree 2, "
             "and no admissible conjugation removes the extra terms"

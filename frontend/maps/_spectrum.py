@@ -8,7 +8,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from ..ir import EngineError, RealAlgebraic
+from ..ir import EngineError, InputError, RealAlgebraic
 from ..ir._json import document
 from ..ir._numbers import to_fraction
 from ..ir._printing import Typeset
@@ -34,6 +34,8 @@ class Eigenvalue(Typeset):
 
         return self.real.to_sympy() + sympy.I * self.imag.to_sympy()
 
+    _sympy_ = to_sympy
+
     def to_latex(self) -> str:
         size = abs(self.imag)
         return self._joined(self.real.to_latex(), "i" if size == 1 else rf"{size.to_latex()}\,i")
@@ -48,6 +50,11 @@ class Eigenvalue(Typeset):
         if not self.real:
             return imaginary if self.imag > 0 else f"-{imaginary}"
         return f"{real} {'+' if self.imag > 0 else '-'} {imaginary}"
+
+    def __float__(self) -> float:
+        if self.imag:
+            raise InputError(f"{self} is not real: use complex()")
+        return float(self.real)
 
     def __complex__(self) -> complex:
         return complex(float(self.real), float(self.imag))
