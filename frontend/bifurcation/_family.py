@@ -1,0 +1,74 @@
+"""The polynomial that an unfolding's transition set and diagrams are computed from."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+from flint import fmpq
+
+from ..ir import InputError, Polynomial, RealAlgebraic
+from ..ir._errors import excerpt
+from ..ir._numbers import to_fmpq
+from ..ir._reading import read_formulas, read_rational
+
+
+@dataclass(frozen=True)
+class Family:
+    """A centred polynomial in x, lam and the parameters; a jet if `jet_degree` is not None."""
+
+    polynomial: Polynomial
+    origin: tuple[Fraction, ...]
+    jet_degree: int | None
+
+    @property
+    def plane(self) -> tuple[str, ...]:
+        return self.polynomial.ring.variables[:2]
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        return self.polynomial.ring.variables[2:]
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        if self.jet_degree is None:
+            return ()
+        return (f"the unfolding is not a polynomial: this is for its {self.jet_degree}-jet",)
+
+    def read_point(self, point: object) -> list[RealAlgebraic]:
+        return [
+            v if isinstance(v, RealAlgebraic) else RealAlgebraic(read_rational(v, name))
+            for name, v in zip(self.parameters, listed(point, self.parameters), strict=True)
+        ]
+
+
+def listed(point: object, names: tuple[str, ...]) -> list[object]:
+    """A value for each name, from a mapping or a sequence."""
+    if isinstance(point, Mapping):
+        given = by_name(point, names)
+        if missing := [name for name in names if name not in given]:
+            raise InputError(f"the point gives no value for {', '.join(missing)}")
+        return [given[name] for name in names]
+    values = read_formulas(point)
+    if len(values) != len(names):
+        raise InputError(
+            f"the point has {len(values)} coordinates, "
+            f"but there are {len(names)} parameters: {', '.join(names)}"
+        )
+    return values
+
+
+def by_name(values: object, names: tuple[str, ...]) -> dict[str, object]:
+    """A mapping whose keys must be among the names."""
+    if not isinstance(values, Mapping):
+        raise InputError(f"expected values by name, for {', '.join(names)}: {excerpt(values)}")
+    given = {str(name): value for name, value in values.items()}
+    if unknown := sorted(given.keys() - set(names)):
+        raise InputError(f"{excerpt(unknown[0])} is not one of {', '.join(names) or 'no names'}")
+    return given
+
+
+def rational_point(point: object, names: tuple[str, ...]) -> list[fmpq]:
+    pairs = zip(names, listed(point, names), strict=True)
+    return [to_fmpq(read_rational(value, name)) for name, value in pairs]

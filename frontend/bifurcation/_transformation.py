@@ -1,0 +1,116 @@
+"""The contact transformation between two equivalent germs."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from ..ir import EngineError, Polynomial, RealAlgebraic, Ring
+from ..ir._json import document
+from ..ir._printing import Typeset, name_latex
+from ..ir._ring import fresh_name
+from ._jets import Jet, jet_of, polynomial_of
+from ._reduction import equivalence
+from ._scaling import Radical, Scaling
+
+
+@dataclass(frozen=True, repr=False)
+class Transformation(Typeset):
+    """S, X and Lambda with g = S * h(X, Lambda) through `degree`, checked by substitution.
+
+    Both germs are centred at their base points. S, X_x and Lambda' are positive there.
+    Where no rational transformation exists, the three are polynomials also in some radicals,
+    whose values `constants` gives by name.
+
+    >>> from germkit.bifurcation import Problem
+    >>> print(Problem("x^2 + 2*x*lam - lam^2").transformation("x^2 - 2*lam^2", 3))
+    S = 1
+    X = x + lam
+    Lambda = lam
+    through degree 3
+    """
+
+    S: Polynomial
+    X: Polynomial
+    Lambda: Polynomial
+    degree: int
+    _constants: tuple[tuple[str, RealAlgebraic], ...]
+
+    @property
+    def constants(self) -> dict[str, RealAlgebraic]:
+        """The radicals that occur, by name."""
+        return dict(self._constants)
+
+    def to_sympy(self) -> tuple[Any, ...]:
+        """S, X and Lambda as sympy expressions, with the radicals written out."""
+        import sympy
+
+        values = {sympy.Symbol(name): value.to_sympy() for name, value in self._constants}
+        return tuple(p.to_sympy().subs(values) for p in (self.S, self.X, self.Lambda))
+
+    def to_latex(self) -> str:
+        maps = {"S": self.S, "X": self.X, r"\Lambda": self.Lambda}
+        rows = [f"{name} &= {p.to_latex()} + O({self.degree + 1})" for name, p in maps.items()]
+        rows += [f"{name_latex(name)} &= {value.to_latex()}" for name, value in self._constants]
+        return r"\begin{aligned} " + r" \\ ".join(rows) + r" \end{aligned}"
+
+    def to_json(self) -> dict[str, Any]:
+        """A JSON-ready dictionary."""
+        maps = {"S": self.S, "X": self.X, "Lambda": self.Lambda}
+        return document(
+            "bifurcation.transformation", **maps, degree=self.degree, constants=self.constants
+        )
+
+    def __str__(self) -> str:
+        values = {"S": self.S, "X": self.X, "Lambda": self.Lambda}
+        lines = [f"{name} = {value}" for name, value in (*values.items(), *self._constants)]
+        return "\n".join([*lines, f"through degree {self.degree}"])
+
+    __repr__ = __str__
+
+
+def transformation(
+    g: Polynomial, h: Polynomial, forms: tuple[Jet, Jet], scaling: Scaling, degree: int
+) -> Transformation:
+    """For the jets g and h, whose reduced `forms` differ by `scaling`."""
+    names = g.ring.variables
+    roots = [radical for radical in dict.fromkeys(scaling.radicals) if radical.rational() is None]
+    constants = {root: fresh_name(f"r{k}", names) for k, root in enumerate(roots, 1)}
+    ring = Ring((*names, *constants.values()))
+
+    def power(radical: Radical, exponent: int) -> Polynomial:
+        if (value := radical.rational()) is not None:
+            return ring(value**exponent)
+        whole, rest = divmod(exponent, radical.order)
+        return ring(constants[radical]) ** rest * radical.value**whole
+
+    def simplified(p: Polynomial) -> Polynomial:
+        raw = p.truncate(degree, names)._raw
+        for root, name in constants.items():
+            raw = raw % (ring(name) ** root.order - root.value)._raw
+        return Polynomial._wrap(ring, raw)
+
+    def composed(p: Polynomial, *images: Polynomial) -> Polynomial:
+        values = dict(zip(names, images, strict=True))
+        return simplified(ring(p).substitute(values, degree=degree, variables=names))
+
+    def steered(start: Jet, goal: Jet) -> list[Polynomial]:
+        return [ring(polynomial_of(jet, g.ring)) for jet in equivalence(start, goal, degree)]
+
+    s, a, b = (
+        math.prod(map(power, scaling.radicals, row), start=ring(1)) for row in scaling.exponents
+    )
+    x, lam = ring.generators[:2]
+    if constants:  # by way of the reduced forms, so that all linear algebra stays rational
+        inner, outer = steered(forms[0], jet_of(g._raw)), steered(jet_of(h._raw), forms[1])
+    else:
+        scaled = s * composed(h, a * x, b * lam)
+        inner, outer = steered(jet_of(scaled._raw), jet_of(g._raw)), [ring(1), x, lam]
+    unit, state, parameter = (composed(p, a * inner[1], b * inner[2]) for p in outer)
+    unit = simplified(s * inner[0] * unit)
+    if simplified(unit * composed(h, state, parameter)) != g:
+        raise EngineError("the transformation failed its check by substitution: this is a bug")
+    local = ring.with_order("ds")
+    values = tuple((name, root.algebraic()) for root, name in constants.items())
+    return Transformation(local(unit), local(state), local(parameter), degree, values)
