@@ -31,6 +31,8 @@ _NUMBERS: dict[Dialect, str] = {
     "singular": r"[0-9]+(?:/[0-9]+)?[A-Za-z0-9]*",
     "macaulay2": r"[0-9]+",
 }
+# A direct sum, and a floating-point number.
+_FOREIGN = re.compile(r"\+\+|[0-9]+[eE][+-]?[0-9]")
 _SHORT = re.compile(r"([0-9]+)?(?:/([0-9]+))?((?:[A-Za-z][0-9]*)*)")
 
 
@@ -73,7 +75,10 @@ class _Parser:
         self.previous = self.word
         self.word = token[0] if token else ""
         self.kind = (token.lastgroup or "") if token else ""
-        self.position = token.start() if token else len(self.passage.text)
+        text = self.passage.text
+        self.position = token.start() if token else len(text)
+        if self.dialect == "macaulay2" and (foreign := _FOREIGN.match(text, self.position)):
+            raise self.error(f"Macaulay2 reads {foreign[0]} as one word: put in a space or a *")
         if self.word == "**" and self.dialect != "macaulay2":
             self.word = "^"
 

@@ -60,6 +60,8 @@ def read_macaulay2_file(text: str, given: Overrides) -> Declaration:
             _check_harmless(body, is_assigned=bool(name))
             if name and _makes_ideal(body.text, session):
                 session.add_ideal(name, body)
+            elif name and (listed := body.unwrapped("{")) is not body:
+                session.add_list(name, listed)
             elif name:
                 session.add_polynomial(name, body)
     return session.declaration()

@@ -23,6 +23,7 @@ class Session:
         self._names: set[str] = set()
         # What cannot be read is an error only if the ideal that is asked for needs it.
         self._values: dict[str, Expression | InputError] = {}
+        self._lists: dict[str, list[Polynomial] | InputError] = {}
         self._ideals: dict[str, list[Polynomial] | InputError] = {}
 
     def claim(self, name: str, statement: Passage) -> None:
@@ -73,15 +74,22 @@ class Session:
         self._values[name] = statement.error(f"the value of {name} would have to be computed")
 
     def add_ideal(self, name: str, body: Passage) -> None:
+        self.add_list(name, body)
+        self._ideals[name] = self._lists[name]
+
+    def add_list(self, name: str, body: Passage) -> None:
         self.add_other(name, body)
         try:
-            self._ideals[name] = [g for item in body.split() for g in self._listed(item)]
+            generators = [g for item in body.split() for g in self._listed(item)]
+            # Repeats are dropped, or lists of lists could grow exponentially.
+            self._lists[name] = list({id(g): g for g in generators}.values())
         except InputError as error:
-            self._ideals[name] = error
+            self._lists[name] = error
 
     def _listed(self, item: Passage) -> Iterable[Polynomial]:
-        known = self._ideals.get(item.text)
-        return known if isinstance(known, list) else [self.polynomial(item)]
+        if isinstance(known := self._lists.get(item.text), InputError):
+            raise known
+        return [self.polynomial(item)] if known is None else known
 
     def is_ideal(self, name: str) -> bool:
         return name in self._ideals

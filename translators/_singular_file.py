@@ -12,7 +12,10 @@ from ._session import Session, indexed_names
 _COMMENT = r"//[^\n]*|/\*.*?\*/|\A#![^\n]*"
 
 _DECLARATION = re.compile(rf"([a-z]+)\s+({WORD}(?:\([0-9]+\))*)\s*(?:=(?!=)|$)")
-_OTHER_TYPES = ("int", "bigint", "intvec", "intmat", "list", "string", "matrix", "def", "number")
+_OTHER_TYPES = (
+    "int", "bigint", "intvec", "intmat", "list", "string", "matrix", "def", "module", "vector",
+    "resolution",
+)  # fmt: skip
 _SETTINGS = re.compile(r'LIB\s*\(?\s*"|(?:short|printlevel|echo|timer|rtimer)\s*=\s*[0-9]+$')
 _SAME_IDEAL = re.compile(rf"(?:std|groebner|slimgb|modStd|stdfglm|interred)\s*\(\s*({WORD})\s*\)")
 _STRING = r'"(?:[^"\\]|\\.)*"'
@@ -26,16 +29,19 @@ _INTEGER = r"-?[0-9]{1,9}"
 def read_singular_file(text: str, given: Overrides) -> Declaration:
     session = Session("singular", given)
     ring_name, integers = "", dict[str, str]()
-    for statement in Passage(without_comments(text, _COMMENT), 1).split(";"):
+    statements = Passage(without_comments(text, _COMMENT), 1).split(";")
+    for statement in statements:
         if statement.text in ("quit", "exit") or statement.text.startswith("$"):
             break
         declared = _DECLARATION.match(statement.text)
         kind, name = (declared[1], flat_name(declared[2])) if declared else ("", "")
         body = statement.part(declared.end()) if declared else statement
+        if declared and statement is statements[-1]:
+            raise statement.error("no semicolon ends this declaration: is the file cut short?")
         if kind == "ring":
             _open_ring(session, body, integers)
             session.claim(ring_name := name, statement)
-        elif kind == "poly":
+        elif kind in ("poly", "number"):
             _check_harmless(body)
             session.add_polynomial(name, body)
         elif kind == "ideal":

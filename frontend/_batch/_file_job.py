@@ -17,11 +17,11 @@ from ._item_file import Item
 from ._jobs import Outcome, batch
 from ._journal import fingerprint, open_journal
 from ._questions import answer, keys_of, make_question
-from ._subjects import summary
+from ._subjects import load, summary
 
 
 @dataclass(frozen=True)
-class Entry:
+class Job:
     """`line` is 0 for a formula that comes from no file."""
 
     task: str
@@ -37,47 +37,46 @@ class Entry:
         return ", ".join(places)
 
 
-def entries_for(
+def jobs_for(
     task: str, items: list[Item], given: Mapping[str, Any], grid: Mapping[str, str]
-) -> list[Entry]:
+) -> list[Job]:
     """`given` replaces the items' own arguments."""
+    load(task)
     points = grid_points(grid) if grid else [{}]
-    return [
-        Entry(task, item.line, {**item.arguments, **given}, p) for item in items for p in points
-    ]
+    return [Job(task, item.line, {**item.arguments, **given}, p) for item in items for p in points]
 
 
-def run_entries(
-    entries: list[Entry], journal_path: FilePath, *, backend: str, **options: Any
+def run_jobs(
+    jobs: list[Job], journal_path: FilePath, *, backend: str, **options: Any
 ) -> list[dict[str, Any]]:
-    """For each entry, its `outcome` as JSON and its line of `text`."""
+    """For each job, its `outcome` as JSON and its line of `text`."""
     engine = [backend, backend == "auto" or get_backend(backend).version(), wants_proof()]
 
-    def key(entry: Entry) -> str:
-        return fingerprint(entry.to_json(), engine)
+    def key(job: Job) -> str:
+        return fingerprint(job.to_json(), engine)
 
     with open_journal(journal_path) as journal:
         records = dict(journal.done)
 
         def keep(outcome: Outcome) -> None:
-            entry = outcome.item
-            brief = summary(entry.task, outcome.value) if outcome.ok else None
+            job = outcome.item
+            brief = summary(job.task, outcome.value) if outcome.ok else None
             record = {"outcome": outcome.to_json(), "text": str(replace(outcome, value=brief))}
-            records[key(entry)] = record
+            records[key(job)] = record
             if outcome.ok:
-                journal.add(key(entry), record)
+                journal.add(key(job), record)
 
-        left = [entry for entry in entries if key(entry) not in records]
+        left = [job for job in jobs if key(job) not in records]
         batch(_computed, left, backend=backend, on_outcome=keep, **options)
-    return [records[key(entry)] for entry in entries]
+    return [records[key(job)] for job in jobs]
 
 
-def _computed(entry: Entry) -> Any:
-    arguments = dict(entry.arguments)
-    if entry.point:
-        main = keys_of(entry.task)[0]
+def _computed(job: Job) -> Any:
+    arguments = dict(job.arguments)
+    if job.point:
+        main = keys_of(job.task)[0]
         if not isinstance(formula := arguments[main], str):
             raise InputError(f"with a grid, {main} must be one piece of text")
-        check_parameters(formula, tuple(entry.point), arguments.get("variables"))
-        arguments[main] = substituted(formula, entry.point)
-    return answer(make_question(entry.task, arguments))
+        check_parameters(formula, tuple(job.point), arguments.get("variables"))
+        arguments[main] = substituted(formula, job.point)
+    return answer(make_question(job.task, arguments))

@@ -109,6 +109,7 @@ def _unsendable(error: Exception) -> Reply:
 
 def _serve(pipe: Connection, call: Call, items: Sequence[object]) -> None:
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is the parent's to handle
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     while True:
         reply = call(items[pipe.recv()])

@@ -1,6 +1,7 @@
 """The subjects' calls by name, each cut down to its mathematical content.
 
-Stored baselines hold these answers, so a field's meaning never changes.
+Stored baselines hold these answers, so a field's meaning never changes. The field `caveats` is
+for the reader, and is never compared.
 """
 
 from __future__ import annotations
@@ -8,21 +9,26 @@ from __future__ import annotations
 import importlib
 import inspect
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .. import ir
 from .._results import as_text
 from ..ir._errors import excerpt
 
+if TYPE_CHECKING:
+    from ..odes import Family
 
-def _subject(name: str) -> Any:
-    return importlib.import_module(f"germkit.{name}")
+CAVEATS = "caveats"
+
+Facts = dict[str, Any]
 
 
-def _classify(germ: Any, variables: Any = None, at: Any = None) -> dict[str, Any]:
-    found = _subject("singularities").classify(germ, variables, at)
+def _classify(germ: Any, variables: Any = None, at: Any = None) -> Facts:
+    from ..singularities import classify
+
+    found = classify(germ, variables, at)
     return {
-        "equations": [{"type": str(e.type), "modulus": e.modulus} for e in found.equations],
+        "equations": [{"type": e.type, "modulus": e.modulus} for e in found.equations],
         "milnor_number": found.milnor_number,
         "corank": found.corank,
         "inertia_index": found.inertia_index,
@@ -30,59 +36,78 @@ def _classify(germ: Any, variables: Any = None, at: Any = None) -> dict[str, Any
     }
 
 
-def _normal_form(
-    germ: Any, state: Any = "x", parameter: Any = "lam", at: Any = (0, 0)
-) -> dict[str, Any]:
-    problem = _subject("bifurcation").Problem(germ, state=state, parameter=parameter, at=at)
+def _normal_form(germ: Any, state: Any = "x", parameter: Any = "lam", at: Any = None) -> Facts:
+    from ..bifurcation import Problem
+
+    problem = Problem(germ, state, parameter, at)
     return {"normal_form": problem.normal_form(), "codimension": problem.codimension}
 
 
-def _unfolding(germ: Any, parameters: Any, state: Any, parameter: Any) -> Any:
-    kind = _subject("bifurcation").Unfolding
-    return kind(germ, parameters=parameters, state=state, parameter=parameter)
-
-
 def _transition_set(
-    germ: Any, parameters: Any, state: Any = "x", parameter: Any = "lam"
-) -> dict[str, Any]:
-    unfolding = _unfolding(germ, parameters, state, parameter)
+    germ: Any, parameters: Any = None, state: Any = "x", parameter: Any = "lam", at: Any = None
+) -> Facts:
+    from ..bifurcation import Unfolding
+
+    unfolding = Unfolding(germ, parameters, state, parameter, at)
     found = unfolding.transition_set()
-    parts = ("bifurcation", "hysteresis", "double_limit")
-    return {part: ir.Ideal(getattr(found, part).equations, parameters) for part in parts}
+    facts: Facts = {}
+    caveats = []
+    for part in (found.bifurcation, found.hysteresis, found.double_limit):
+        facts[part.name] = ir.Ideal(part.equations, unfolding.parameters)
+        if part.inequalities != ():
+            caveats.append(f"the real set is {part}")
+    if unfolding.jet_degree is not None:
+        caveats.append(f"these are the sets of the {unfolding.jet_degree}-jet")
+    return facts | {CAVEATS: caveats}
 
 
 def _persistent_diagrams(
-    germ: Any, parameters: Any, state: Any = "x", parameter: Any = "lam"
-) -> dict[str, Any]:
-    unfolding = _unfolding(germ, parameters, state, parameter)
-    return {"count": len(unfolding.persistent_diagrams()), "universal": unfolding.is_universal()}
+    germ: Any, parameters: Any = None, state: Any = "x", parameter: Any = "lam", at: Any = None
+) -> Facts:
+    from ..bifurcation import Unfolding
+
+    unfolding = Unfolding(germ, parameters, state, parameter, at)
+    found = unfolding.persistent_diagrams()
+    return {"count": len(found), "universal": unfolding.is_universal(), CAVEATS: list(found.notes)}
 
 
-def _family(family: Any) -> Any:
-    kind = _subject("odes").Family
+def _family(family: Any) -> Family:
+    from ..odes import Family
+
     if not isinstance(family, Mapping):
-        return kind(family)
-    if list(family) not in (["full"], ["homogeneous"]):
-        raise ir.InputError("a family is a list of pairs, {full = n} or {homogeneous = n}")
-    ((constructor, degree),) = family.items()
-    return getattr(kind, constructor)(degree)
+        return Family(family)
+    if list(family) == ["full"]:
+        return Family.full(family["full"])
+    if list(family) == ["homogeneous"]:
+        return Family.homogeneous(family["homogeneous"])
+    raise ir.InputError("a family is a list of pairs, {full = n} or {homogeneous = n}")
 
 
-def _hilbert_basis(family: Any) -> dict[str, Any]:
+def _hilbert_basis(family: Any) -> Facts:
     elements = sorted(map(list, _family(family).hilbert_basis()))
     return {"count": len(elements), "elements": elements}
 
 
-def _reversibility(matrices: Any, variables: Any) -> list[Any]:
-    return list(_subject("odes").generalized_reversibility(*matrices, variables=variables))
+def _center_variety(family: Any, count: Any) -> Facts:
+    primes = list(_family(family).center_variety(count))
+    return {"primes": primes, CAVEATS: [f"from the first {count} focus quantities only"]}
 
 
-def _classify_map(g: Any, variables: Any = None, degree: Any = 2, f: Any = None) -> Any:
-    found = _subject("maps").classify(g, variables=variables, degree=degree, f=f)
+def _reversibility(A1: Any, A2: Any, A3: Any, variables: Any = None) -> list[ir.Ideal]:
+    from ..odes import generalized_reversibility
+
+    return list(generalized_reversibility(A1, A2, A3, variables))
+
+
+def _classify_map(g: Any, variables: Any = None, degree: Any = 2, f: Any = None) -> Facts:
+    from ..maps import classify
+
+    found = classify(g, variables, degree, f=f)
     return {
-        "kind": str(found.kind),
+        "kind": found.kind,
         "fixed_dimension": found.fixed_dimension,
         "normal_form": list(found.normal_form),
+        "degree": found.degree,
     }
 
 
@@ -94,7 +119,7 @@ SUBJECTS: dict[str, Callable[..., Any]] = {
     "odes.sibirsky_ideal": lambda family: _family(family).sibirsky_ideal(),
     "odes.hilbert_basis": _hilbert_basis,
     "odes.focus_quantities": lambda family, count: list(_family(family).focus_quantities(count)),
-    "odes.center_variety": lambda family, count: list(_family(family).center_variety(count)),
+    "odes.center_variety": _center_variety,
     "odes.generalized_reversibility": _reversibility,
     "maps.classify": _classify_map,
 }
@@ -108,19 +133,26 @@ def check_arguments(task: str, arguments: Mapping[str, object]) -> None:
     try:
         inspect.signature(SUBJECTS[task]).bind(**arguments)
     except TypeError:
-        raise ir.InputError(
-            f"{task} takes {', '.join(argument_names(task))}, and was given "
-            f"{excerpt(', '.join(arguments), 200)}"
-        ) from None
+        given = excerpt(", ".join(map(str, arguments)), 200)
+        takes = ", ".join(argument_names(task))
+        raise ir.InputError(f"{task} takes {takes}, and was given {given}") from None
 
 
 def load(task: str) -> None:
-    """Import the task's subject now, so that the time for that is not charged to a backend."""
-    _subject(task.partition(".")[0])
+    """Import the task's subject now, so that the time for that is charged to no item."""
+    if task in SUBJECTS:
+        importlib.import_module(f"germkit.{task.partition('.')[0]}")
+
+
+def caveats_of(task: str, answer: object) -> list[str]:
+    return list(answer.get(CAVEATS, ())) if task in SUBJECTS and isinstance(answer, dict) else []
 
 
 def summary(task: str, answer: Any) -> str:
     """An answer on one line."""
+    if task in SUBJECTS and isinstance(answer, dict) and CAVEATS in answer:
+        facts = {key: value for key, value in answer.items() if key != CAVEATS}
+        return "; ".join([as_text(facts), *answer[CAVEATS]])
     if task != "singularities.classify":
         return as_text(answer)
     if not answer["equations"]:

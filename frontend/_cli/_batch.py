@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import os
 import re
+import signal
 import tempfile
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,7 +14,7 @@ from typing import Any
 
 import click
 
-from .._batch._file_job import entries_for, run_entries
+from .._batch._file_job import jobs_for, run_jobs
 from .._batch._item_file import Item, read_items, read_setting
 from .._batch._questions import keys_of, task_name
 from .._comparison._records import printable
@@ -48,7 +50,8 @@ def journal_for(path: str | None) -> Iterator[str]:
     os.close(handle)
     is_needed = False
     try:
-        yield path
+        with _stoppable():
+            yield path
     except BaseException:
         is_needed = Path(path).read_bytes().count(b"\n") > 1
         if is_needed:
@@ -57,6 +60,19 @@ def journal_for(path: str | None) -> Iterator[str]:
     finally:
         if not is_needed:
             os.unlink(path)
+
+
+@contextmanager
+def _stoppable() -> Iterator[None]:
+    """A CI runner stops a job by SIGTERM, which then acts as Ctrl-C does."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, usual)
 
 
 @click.command(cls=FormulaCommand)
@@ -100,9 +116,9 @@ def batch(
         raise InputError(f"{task} takes {', '.join(keys[1:])}, but not {excerpt(unknown[0])}")
     is_file = source == "-" or os.path.exists(source) or re.search(r"\.[A-Za-z]\w*$", source)
     items = read_items(source, keys) if is_file or not grid else [Item(0, {keys[0]: source})]
-    entries = entries_for(task, items, given, _pairs(grid, "--grid"))
+    jobs = jobs_for(task, items, given, _pairs(grid, "--grid"))
     with journal_for(resume) as journal, limits(memory=memory), using(proof=proof):
-        results = run_entries(entries, journal, **options)
+        results = run_jobs(jobs, journal, **options)
     text = "\n".join(result["text"] for result in results)
     show(document("batch", outcomes=[result["outcome"] for result in results]), printable(text))
     if failures := sum(result["outcome"]["error"] is not None for result in results):

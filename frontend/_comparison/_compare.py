@@ -15,7 +15,7 @@ from .. import ir
 from .._batch._call import Call, describe
 from .._batch._executors import replies
 from .._batch._journal import fingerprint, open_journal
-from .._batch._questions import Question, SubjectCall, answer, content
+from .._batch._questions import Question, answer, content
 from .._batch._subjects import load
 from .._files import FilePath
 from .._progress import progress_bar
@@ -24,7 +24,7 @@ from ..backends import Backend, limits, run
 from ..backends._selection import BackendChoice, wants_proof
 from ..ir._errors import excerpt
 from ._contestants import Contestant, contestants
-from ._records import PASSING, Entry, Run, shortened
+from ._records import NO_ENGINE, PASSING, Entry, Run, shortened
 from ._report import Comparison
 from ._scripts import reproductions, safe_name
 from ._shrink import shrink as shrink_task
@@ -51,7 +51,8 @@ class _Attempt(NamedTuple):
 
     def key(self) -> str:
         backend = self.contestant.backend
-        identity = [*self.contestant[:3], repr(backend), wants_proof()]
+        settings = vars(backend) if isinstance(backend, Backend) else {}
+        identity = [*self.contestant[:3], repr(settings), wants_proof()]
         return fingerprint(self.question.to_json(), identity)
 
 
@@ -187,10 +188,13 @@ def _still_valid(record: Any, attempt: _Attempt) -> Run | None:
 
 def _attempted(attempt: _Attempt) -> Run:
     question, backend = attempt.question, attempt.contestant.backend
-    if isinstance(question, SubjectCall):
-        load(question.name)
-    elif isinstance(backend, Backend) and (obstacle := backend.obstacle(question)):
+    if (
+        isinstance(question, ir.Task)
+        and isinstance(backend, Backend)
+        and (obstacle := backend.obstacle(question))
+    ):
         return attempt.result("unsupported", message=obstacle)
+    load(question.name)
     _warm_up(backend, attempt.timeout)
     start = time.perf_counter()
     try:
@@ -198,7 +202,7 @@ def _attempted(attempt: _Attempt) -> Run:
             value = answer(question)
     except ir.GermkitError as error:
         return attempt.failure(error, time.perf_counter() - start)
-    found = attempt.result("answered", time.perf_counter() - start)
+    found = attempt.result("answered", time.perf_counter() - start, "" if engines else NO_ENGINE)
     return replace(
         found,
         # On a cluster, the worker's engine need not be the version that is installed here.

@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from ._records import Entry, printable
+from ._records import Entry, legend, printable
 
 if TYPE_CHECKING:
     from ._report import Comparison
@@ -25,7 +25,9 @@ _HEAD = """<!DOCTYPE html>
 body { font: 15px/1.45 sans-serif; color: #222; max-width: 72em; margin: 2em auto; padding: 0 1em }
 table { border-collapse: collapse; margin: 1em 0 }
 th, td { padding: 0.25em 0.7em; border-bottom: 1px solid #ddd; text-align: left }
-.time { text-align: right; white-space: nowrap }
+.time { text-align: right }
+td.time { white-space: nowrap }
+small { display: block; color: #666 }
 .good { color: #00694d } .open { color: #7a5b00 } .bad { color: #b03a00; font-weight: bold }
 pre { background: #f5f5f5; padding: 0.6em; white-space: pre-wrap; word-wrap: break-word }
 img { max-width: 100% }
@@ -36,7 +38,7 @@ def html_page(report: Comparison) -> str:
     failed = {entry.name for entry in report.failures}
     versions = {f"{r.engine} {r.engine_version}": 0 for e in report.entries for r in e.runs}
     about = f"{report.created}, germkit {report.germkit_version}. Backends: {', '.join(versions)}."
-    headings = _tags("th", ["problem", "task", "verdict"]) + _tags("th", report.backends, "time")
+    headings = _tags("th", ["problem", "verdict"]) + _tags("th", report.backends, "time")
     rows, details = [], []
     for number, entry in enumerate(report.entries, 1):
         kind = "bad" if entry.name in failed else "good" if entry.verdict == "agree" else "open"
@@ -44,10 +46,10 @@ def html_page(report: Comparison) -> str:
         if entry.remarks or entry.scripts:
             name = f'<a href="#problem-{number}">{name}</a>'
             details.append(_details(entry, number))
-        cells = _tags("td", [entry.task]) + _tags("td", [entry.verdict], kind)
+        name += _tags("small", [entry.task])
+        verdict = _tags("td", [entry.verdict], kind)
         times = _tags("td", entry.briefs(report.backends), "time")
-        rows.append(f"<tr><td>{name}</td>{cells}{times}</tr>")
-    is_probable = any(run.probable for entry in report.entries for run in entry.runs)
+        rows.append(f"<tr><td>{name}</td>{verdict}{times}</tr>")
     parts = [
         _HEAD,
         _tags("title", [f"germkit compare: {report.title}"]),
@@ -58,7 +60,7 @@ def html_page(report: Comparison) -> str:
         f"<table>\n<tr>{headings}</tr>",
         *rows,
         "</table>",
-        "<p>~ probable, not proved</p>" * is_probable,
+        _tags("p", legend(report.entries)),
         "<h2>Times</h2>",
         f'<img alt="The times of the table, as a plot" src="{_picture(report)}">',
         *details,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from ._records import printable
+from ._records import legend, printable
 
 if TYPE_CHECKING:
     from ._report import Comparison
@@ -28,7 +28,7 @@ def junit_document(report: Comparison) -> str:
             SubElement(case, tag, type=entry.verdict, message=message).text = "\n".join(remarks)
         elif entry.verdict != "agree":
             SubElement(case, "skipped", message="; ".join([entry.verdict, *remarks]))
-        lines = [f"{r.backend}: {r.brief}".replace("~", "(probable)") for r in entry.runs]
+        lines = [*(f"{run.backend}: {run.brief}" for run in entry.runs), *legend([entry])]
         lines += [f"\n{file.command or file.file}\n{file.text}" for file in entry.scripts]
         SubElement(case, "system-out").text = printable("\n".join(lines))
     counts = {"tests": len(report.entries)}

@@ -9,6 +9,7 @@ from typing import Any
 
 from .. import ir
 from .._batch._questions import Question, SubjectCall
+from .._batch._subjects import CAVEATS
 from .._results import as_text
 from .._stored import from_json
 from .._witness import _outside, find_witness
@@ -54,7 +55,9 @@ def difference(first: Labelled, second: Labelled) -> str | None:
     if isinstance(value, ir.Ideal):
         return _ideal_difference((mine, value), second)
     if isinstance(value, Mapping) and isinstance(other, Mapping):
-        for key in other:
+        if not other:
+            raise ir.InputError("an empty table expects nothing")
+        for key in (key for key in other if key != CAVEATS):
             if key not in value:
                 return f"{theirs} has a field {key}, and {mine} has only {', '.join(value)}"
             if found := difference((mine, value[key]), (theirs, other[key])):

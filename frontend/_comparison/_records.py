@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 PASSING = ("agree", "unchecked")
+NO_ENGINE = "no engine was needed"
+_MARKS = {"~": "probable, not proved", "*": NO_ENGINE}
 
 
 @dataclass(frozen=True)
@@ -19,7 +22,7 @@ class Run:
         seconds: Without the engine's start-up.
         answer: JSON-ready data, or None.
         probable: Whether the answer is only probable.
-        message: Why there is no answer.
+        message: Why there is no answer, or that it needed no engine.
     """
 
     backend: str
@@ -36,7 +39,7 @@ class Run:
         """The time, or what happened instead."""
         if self.status != "answered":
             return self.status
-        return f"{self.seconds:.3f} s{' ~' * self.probable}"
+        return f"{self.seconds:.3f} s{' ~' * self.probable}{' *' * (self.message == NO_ENGINE)}"
 
 
 class Reproduction(NamedTuple):
@@ -80,6 +83,12 @@ class Entry:
         """A row of a table that has these backends for columns."""
         found = {run.backend: run.brief for run in self.runs}
         return [found.get(backend, "") for backend in backends]
+
+
+def legend(entries: Iterable[Entry]) -> list[str]:
+    """The meaning of the marks that stand beside these entries' times."""
+    briefs = "".join(run.brief for entry in entries for run in entry.runs)
+    return [f"{mark} {meaning}" for mark, meaning in _MARKS.items() if mark in briefs]
 
 
 def printable(text: str) -> str:

@@ -18,7 +18,7 @@ from ..ir._errors import excerpt
 from ..ir._json import document
 from ._html import html_page
 from ._junit import junit_document
-from ._records import PASSING, Entry, Reproduction, Run, printable
+from ._records import PASSING, Entry, Reproduction, Run, legend, printable
 from ._scripts import save_reproductions
 from ._timing_plot import draw_times
 
@@ -135,8 +135,7 @@ class Comparison:
         rows = [[printable(cell).replace("\n", "\\n") for cell in row] for row in rows]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-        if any(run.probable for entry in self.entries for run in entry.runs):
-            lines.append("~ probable, not proved")
+        lines += legend(self.entries)
         for entry, row in zip(self.entries, rows[1:], strict=True):
             if entry.remarks:
                 lines += ["", f"{row[0]} ({entry.task}): {entry.verdict}"]

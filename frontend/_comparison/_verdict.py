@@ -7,6 +7,7 @@ from functools import partial
 
 from .. import ir
 from .._batch._questions import Question, SubjectCall
+from .._batch._subjects import caveats_of
 from .._stored import from_json
 from ..backends import limits
 from ._matching import difference, disagreement, restored
@@ -35,6 +36,7 @@ def judge(
             verdicts.add("changed")
             notes.append(f"{run.backend} answered in the baseline, and no longer does")
     answered = [run for run in runs if run.status == "answered"]
+    notes += [caveat for run in answered for caveat in caveats_of(problem.task, run.answer)]
     checks = list(_checks(question, answered, problem.expect, before))
     witnesses = []
     for check in checks:
@@ -45,6 +47,9 @@ def judge(
         except ir.GermkitError as error:
             verdicts.add("error" if isinstance(error, ir.InputError) else "undecided")
             notes.append(f"the answers could not be compared: {error}")
+        except (TypeError, AttributeError, LookupError, ValueError) as error:
+            verdicts.add("error")  # a baseline that was edited by hand may hold anything
+            notes.append(f"an answer does not have the form that this task gives: {error}")
     verdicts.add("disagree" if witnesses else "agree" if checks else "unchecked")
     if not answered:
         verdicts.add("unanswered")
