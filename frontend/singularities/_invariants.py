@@ -135,7 +135,7 @@ def versal_unfolding(
     parameters = [fresh_name(f"t{i}", base.variables) for i in range(len(basis))]
     centred = [v - c for v, c in zip(jets.ring.generators, base.point, strict=True)]
     factors = [f"({v})" if len(v) > 1 else str(v) for v in centred]
-    terms = [str(base)]
+    terms = [f"({base})"]  # the brackets keep it apart from the added terms in print
     for parameter, monomial in zip(parameters, basis, strict=True):
         pairs = zip(factors, jets.ring(monomial).leading_monomial, strict=True)
         terms.append("*".join([parameter, *(f"{v}^{e}" if e > 1 else v for v, e in pairs if e)]))

@@ -8,16 +8,14 @@ from collections.abc import Iterator
 from functools import reduce
 from itertools import combinations_with_replacement
 
-from flint import fmpq, fmpq_poly
-
 from .._ideal import Ideal
-from .._linear import matrix
 from ..backends import limits, using
 from ..backends._budget import checkpoint
 from ..backends._worker import isolated
 from ..ir import InputError, Polynomial, Timeout, Unsupported
 from ..ir._expression import names_of
 from ._jets import Jets
+from ._surd_series import SurdSeries, rank
 
 _MOST_TERMS_IN_A_QUICK_GCD = 10_000
 _DEGREE_BEFORE_ENGINES = 128
@@ -64,7 +62,7 @@ def bezout_bound(f: Polynomial) -> int:
     return math.prod(f.derivative(name).degree() for name in f.ring.variables)
 
 
-def follows_critical_curve(f: Polynomial, arc: list[fmpq_poly], contact: int) -> bool:
+def follows_critical_curve(f: Polynomial, arc: list[SurdSeries], contact: int) -> bool:
     """Whether a smooth arc, on which the gradient vanishes modulo t^contact, proves critical.
 
     Equations of low degree with independent linear parts are fitted to the arc. If they define
@@ -72,18 +70,17 @@ def follows_critical_curve(f: Polynomial, arc: list[fmpq_poly], contact: int) ->
     gradient vanishes on all of it.
     """
     count = len(arc)
-    linear = [[series[k] for k in range(contact)] for series in arc]
-    powers: dict[tuple[int, ...], fmpq_poly] = {(i,): series for i, series in enumerate(arc)}
-    higher: list[list[fmpq]] = []
+    powers: dict[tuple[int, ...], SurdSeries] = {(i,): series for i, series in enumerate(arc)}
+    higher: list[SurdSeries] = []
     missing, curve_degree, degree = count - 1, 1, 1
     while curve_degree * degree**missing * (f.degree() - 1) < contact:
         if math.comb(count + degree, count) > 2 * contact:
             break
         for indices in combinations_with_replacement(range(count), degree) if degree > 1 else ():
-            powers[indices] = power = powers[indices[1:]].mul_low(arc[indices[0]], contact)
-            higher.append([power[k] for k in range(contact)])
+            powers[indices] = powers[indices[1:]].times(arc[indices[0]], contact)
+            higher.append(powers[indices])
         checkpoint()
-        unfitted = matrix(linear + higher, contact).rank() - matrix(higher, contact).rank() - 1
+        unfitted = rank(arc + higher, contact) - rank(higher, contact) - 1
         if unfitted == 0:
             return True
         curve_degree *= degree ** (missing - unfitted)

@@ -20,6 +20,7 @@ from ..ir._series import Series, sum_of
 _HIGHEST_ELEMENTARY_DEGREE = 128
 _MOST_ELEMENTARY_TERMS = 5_000
 _HIGHEST_QUICK_DEGREE = 16
+_DEGREE_TO_SHIFT = 200
 
 
 class Jets:
@@ -63,6 +64,8 @@ class Jets:
             following = min(degree + degree // 2, MAX_JET_DEGREE)
             if not self.germ.is_polynomial:
                 following = self._within_reach(degree, following)
+            elif self._is_written_out and degree < self.polynomial.degree():
+                following = min(following, self.polynomial.degree())  # it very often suffices
             degree = max(following, degree + 1)
 
     def vanishing_orders(self) -> list[int]:
@@ -101,6 +104,9 @@ class Jets:
 
     @cached_property
     def _is_written_out(self) -> bool:
-        """Whether it is a polynomial with no bracket to expand."""
-        inner = (node for child in children(self.germ._expression) for node in walk(child))
+        """Whether it is a polynomial that is cheap to have whole."""
+        expression = self.germ._expression
+        if any(self.germ.point):
+            return isinstance(expression, Polynomial) and expression.degree() <= _DEGREE_TO_SHIFT
+        inner = (node for child in children(expression) for node in walk(child))
         return self.germ.is_polynomial and not any(isinstance(node, Sum) for node in inner)

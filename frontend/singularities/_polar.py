@@ -104,10 +104,8 @@ class _Branch:
 
     def proves_critical(self, f: Polynomial) -> bool:
         """Once the last value was 0: whether all points of the branch are provably critical."""
-        if any(series.surd for series in self.point):
-            return False
-        arc = [series.rational for series in self.point]
-        arc[self.parameter] = fmpq_poly([0, 1])
+        arc = list(self.point)
+        arc[self.parameter] = self.zero.like(fmpq_poly([0, 1]))
         return follows_critical_curve(f, arc, self.precision)
 
     def _settle(self, gradient: list[_Grouped], order: int) -> None:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from flint import fmpq, fmpq_poly
 
+from .._linear import matrix
+
 _ZERO = fmpq_poly()
 
 
@@ -44,3 +46,14 @@ class SurdSeries:
         """The exponent of the lowest term of a non-zero series."""
         length = max(len(self.rational), len(self.surd))
         return next(k for k in range(length) if self.rational[k] or self.surd[k])
+
+
+def rank(vectors: list[SurdSeries], length: int) -> int:
+    """The dimension of their span modulo t^length, over their field."""
+    if not any(v.surd for v in vectors):
+        return matrix([[v.rational[k] for k in range(length)] for v in vectors], length).rank()
+    # Over Q, the span of each vector and of its product by the square root is twice as large.
+    pairs = [(v.rational, v.surd) for v in vectors]
+    pairs += [(v.surd * v.radicand, v.rational) for v in vectors]
+    rows = [[half[k] for half in pair for k in range(length)] for pair in pairs]
+    return matrix(rows, 2 * length).rank() // 2

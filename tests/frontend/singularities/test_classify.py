@@ -181,7 +181,7 @@ def test_plane_germs_that_are_not_isolated(germ, no_engines):
 
 @pytest.mark.parametrize("backend", ["auto", "sympy"])
 @pytest.mark.parametrize(
-    "germ", ["x^2 - y^2", "x^2*y + z^2", "x^2*y^2 - z^2", "x^3 + z^2", "x*y*z"]
+    "germ", ["x^2 - y^2", "x^2*y + z^2", "x^2*y^2 - z^2", "(x^2 + y^2)^2 + z^2", "x*y*z"]
 )
 def test_disguised_curves_of_critical_points(germ, backend):
     images = {"x": "x + y - z^2", "y": "y + 2*z + x*y", "z": "z - x + y^2"}
