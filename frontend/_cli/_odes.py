@@ -21,7 +21,6 @@ from ..odes import (
     generalized_reversibility,
     group_invariants,
 )
-from ..odes._planar import CURVE_DEGREE
 from ..odes._sibirsky import METHODS
 from ._options import FormulaCommand, engine_options, formula_argument, show
 
@@ -29,7 +28,8 @@ Planar = Family | ComplexSystem | RealSystem
 Function = Callable[..., Any]
 
 _EQUATIONS = click.argument("equations", nargs=-1, metavar="[EQUATIONS]...")
-_VARIABLES = click.option("--variables", "-v", help="The state variables, if they are not clear.")
+# No -v: that is the right side of many a system.
+_VARIABLES = click.option("--variables", help="The state variables, if they are not clear.")
 _AT = click.option("--at", metavar="VALUES", help='Values of parameters, as "a=1, b=1/2".')
 _FULL = click.option("--full", type=int, metavar="N", help="The family of all degrees 2 to N.")
 _FAMILY = (
@@ -43,8 +43,7 @@ _FIELD = click.option(
 _ORDER = click.option("--order", "-k", type=int, required=True, help="How many quantities.")
 _DEGREE = click.option("--degree", "-d", type=int, required=True, help="The highest degree.")
 _REDUCED = click.option("--reduced", is_flag=True, help="Reduce each modulo the earlier ones.")
-_CURVES = click.option("--curve-degree", type=int, default=CURVE_DEGREE, show_default=True,
-                       help="Seek invariant curves through this degree.")  # fmt: skip
+_CURVES = click.option("--curve-degree", type=int, help="Seek invariant curves through it.")
 _PROGRESS = click.option("--progress/--no-progress", default=None, help="Show progress.")
 
 
@@ -311,7 +310,7 @@ def generalized(forms: Sequence[str], variables: str | None) -> None:
     click.option("--degree", "-d", type=int, required=True, help="The degree of the invariants."),
     click.option("--action", type=click.Choice(["linear", "conjugation"]), default="linear"),
     click.option("--relations", default=None, help='Among the symbols, as "c^2 + s^2 - 1".'),
-    click.option("--variables", "-v", help="Names for the variables."),
+    click.option("--variables", help="Names for the variables."),
 )
 def invariants_of_group(matrices: Sequence[str], relations: str | None, **options: Any) -> None:
     """A basis of the invariants of one degree under a matrix group.

@@ -65,7 +65,7 @@ class CenterComponent(Typeset):
 
 
 def center_proof(
-    system: Coefficients, prime: Ideal, variables: Sequence[str], curve_degree: int
+    system: Coefficients, prime: Ideal, variables: Sequence[str], curve_degree: int | None
 ) -> tuple[tuple[str, ...], tuple[InvariantCurve, ...]]:
     """Labels and curves for a prime of the system's ring that holds its relations."""
     labels = [*_reversible(system, prime), *_hamiltonian(system, prime, variables)]

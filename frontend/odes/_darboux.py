@@ -10,9 +10,10 @@ a centre. This needs no algebraic extension of F, and multiple curves count as e
 from __future__ import annotations
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
+from operator import le
 from typing import Any, NamedTuple
 
 from .._ideal import Ideal
@@ -25,6 +26,9 @@ from ._coefficients import Coefficients
 from ._equations import coefficients_of
 
 MAX_CURVE_DEGREE = 12
+# By the degree of the system: the search for several curves grows steeply with it.
+_USUAL_DEGREES = {2: 4, 3: 3, 4: 2, 5: 2}
+_USUAL_SINGLE_DEGREE = 6
 _SCREENING_PRIMES = (1_000_003, 1_000_033, 1_000_037)
 
 
@@ -35,7 +39,8 @@ class InvariantCurve(Typeset):
     Attributes:
         equation: A polynomial in the complex coordinates and the parameters.
         cofactor: Likewise.
-        conditions: Equations for any further unknowns in the two. Each solution gives a curve.
+        conditions: Equations for any further unknowns in the two. Each solution gives a curve,
+            at a general point of the component.
     """
 
     equation: Polynomial
@@ -75,6 +80,9 @@ class _Field(NamedTuple):
         x, y = self.ring.variables[:2]
         return f.derivative(x) * self.first + f.derivative(y) * self.second
 
+    def degree(self) -> int:
+        return max(sum(m[:2]) for side in (self.first, self.second) for m in side.terms())
+
     def divergence(self) -> Polynomial:
         x, y = self.ring.variables[:2]
         return self.first.derivative(x) + self.second.derivative(y)
@@ -91,12 +99,12 @@ class _Field(NamedTuple):
 
 
 def darboux_curves(
-    system: Coefficients, prime: Ideal, variables: Sequence[str], degree: int
+    system: Coefficients, prime: Ideal, variables: Sequence[str], degree: int | None
 ) -> tuple[InvariantCurve, ...] | None:
     """The curves that prove a centre at every point of the prime, or None if none are found."""
     field = _on_component(system, prime, variables)
     sample = _at_random_point(field)
-    for curve_degree, single in _searches(degree):
+    for curve_degree, single in _searches(field, degree):
         # A failure at one point modulo a prime is cheap, and can only lose a label.
         if sample is not None and _Search(sample, curve_degree, single).proof() is None:
             continue
@@ -106,11 +114,19 @@ def darboux_curves(
     return None
 
 
-def _searches(degree: int) -> Iterator[tuple[int, bool]]:
+def _searches(field: _Field, degree: int | None) -> list[tuple[int, bool]]:
     """Degrees, and whether one curve is to suffice. That is much the cheaper search."""
-    for general in range(1, degree + 1):
-        yield general, False
-        yield from ((single, True) for single in (2 * general, 2 * general + 1) if single <= degree)
+    several = _USUAL_DEGREES.get(field.degree(), 1) if degree is None else degree
+    single = _USUAL_SINGLE_DEGREE if degree is None else degree
+    searches = [(d, False) for d in range(1, several + 1)] + [
+        (d, True) for d in range(2, single + 1)
+    ]
+    return sorted(searches, key=lambda search: search[0] * (1 if search[1] else 2))
+
+
+def _monomials(degree: int) -> list[tuple[int, int]]:
+    """Those of degree 1 to `degree`, greatest first."""
+    return [(i, d - i) for d in range(degree, 0, -1) for i in range(d, -1, -1)]
 
 
 def _on_component(system: Coefficients, prime: Ideal, variables: Sequence[str]) -> _Field:
@@ -145,16 +161,16 @@ class _Search:
     def __init__(self, field: _Field, degree: int, single: bool) -> None:
         taken, characteristic = field.ring.variables, field.ring.characteristic
         state, self._parameters = taken[:2], taken[2:]
-        reach = max(sum(m[:2]) for side in field[:2] for m in side.terms()) - 1
-        shapes = [(i, d - i) for d in range(1, max(reach, 1) + 1) for i in range(d, -1, -1)]
-        self._shapes = [] if single else shapes
+        self._shapes = [] if single else _monomials(field.degree() - 1)
         stems = [f"k_{i}_{j}" for i, j in self._shapes] or ["k"]
         self._unknowns = [fresh_name(stem, taken) for stem in stems]
-        self._resonant = [fresh_name(f"f_{i}_{i}", taken) for i in range(1, degree // 2 + 1)]
-        blocks = [block for block in (self._resonant, self._unknowns, self._parameters) if block]
-        names = [name for block in blocks for name in block]
+        # Solving for the curve's coefficients pays only while the cofactor has few unknowns.
+        free = [(i, j) for i, j in _monomials(degree) if i == j or len(stems) > 5]
+        self._free = {(i, j): fresh_name(f"f_{i}_{j}", taken) for i, j in free}
+        self._count = len(self._free) + len(self._unknowns)
+        names = [*self._free.values(), *self._unknowns, *self._parameters]
         self._flat = Ring(names, characteristic=characteristic)
-        self._order = ",".join(f"dp({len(block)})" for block in blocks)
+        self._order = f"dp({self._count}),dp({len(self._parameters)})" if self._parameters else "dp"
         self._field = field.within(Ring([*state, *names], characteristic=characteristic))
         ring = self._field.ring
         x, y = ring.generators[:2]
@@ -175,13 +191,11 @@ class _Search:
         """The linear part (x, -y) determines every coefficient but those of the powers of xy."""
         ring = self._field.ring
         x, y = ring.generators[:2]
-        curve = ring(1)
+        curve = sum((ring(name) * x**m * y**n for (m, n), name in self._free.items()), ring(1))
         for total in range(1, degree + 1):
             for (m, n), coefficient in self._residual(curve).items():
-                if m + n == total and m != n:
+                if m + n == total and (m, n) not in self._free:
                     curve += ring(coefficient) * x**m * y**n / (n - m)
-            if total % 2 == 0:
-                curve += ring(self._resonant[total // 2 - 1]) * (x * y) ** (total // 2)
         return curve
 
     def proof(self) -> list[InvariantCurve] | None:
@@ -218,25 +232,51 @@ class _Search:
 
     def _defects(self, values: dict[str, Polynomial]) -> list[Polynomial]:
         """The linear relations among the cofactor's unknowns, at these values."""
-        low, high = len(self._resonant), len(self._resonant) + len(self._unknowns)
+        low, high = len(self._free), self._count
         leads = [(g, g.leading_monomial) for g in self._scheme]
         linear = [g for g, lead in leads if not any(lead[:low]) and sum(lead[low:high]) == 1]
         return [self._prime.reduce(g._in(self._flat).substitute(values)) for g in linear]
 
     def curves(self) -> list[InvariantCurve]:
-        """One entry for each component of the scheme that covers the prime, but for f = 1."""
-        found = []
-        for component in Ideal._of(self._flat, self._scheme).minimal_primes():
-            basis = component.with_order(self._order).standard_basis()
-            below = [g for g in basis if set(g.variables) <= set(self._parameters)]
-            if not self._prime.contains([g._in(self._flat) for g in below]):
-                continue
-            equation, cofactor = (self._reduced(f, basis) for f in (self._curve, self._cofactor))
-            conditions = [g for g in basis if g not in below and sum(g.leading_monomial) > 1]
-            if equation != 1:
-                primitive = tuple(g._in(self._flat).primitive() for g in conditions)
-                found.append(InvariantCurve(equation, cofactor, primitive))
-        return sorted(found, key=lambda curve: (len(curve.equation), str(curve)))
+        """The curves other than f = 1, grouped by their first unknown that is not 0.
+
+        This is far cheaper than a decomposition of the scheme into primes.
+        """
+        found, rest = [], Ideal._of(self._flat, self._scheme)
+        for name in (*reversed(self._unknowns), *self._free.values()):
+            if basis := self._generic_part(rest.saturate(name)):
+                equation, cofactor = (
+                    self._reduced(f, basis) for f in (self._curve, self._cofactor)
+                )
+                unsolved = [g for g in self._over_field(basis) if sum(g.leading_monomial) > 1]
+                conditions = tuple(g._in(self._flat).primitive() for g in unsolved)
+                found.append(InvariantCurve(equation, cofactor, conditions))
+            rest = rest._with(self._flat(name))
+        return found
+
+    def _generic_part(self, ideal: Ideal) -> Ideal | None:
+        """The block basis of the components that cover the prime, if there are any."""
+        basis = ideal.with_order(self._order).standard_basis()
+        below = [g._in(self._flat) for g in basis if set(g.variables) <= set(self._parameters)]
+        if not self._prime.contains(below):
+            return None
+        count, parameters = self._count, Ring(self._parameters)
+        leads = [
+            coefficients_of(g, count, parameters)[g.leading_monomial[:count]]
+            for g in self._over_field(basis)
+        ]
+        for factor in dict.fromkeys(f for lead in leads for f, _ in lead.factor()):
+            ideal = ideal.saturate(self._flat(factor))
+        return ideal.with_order(self._order).standard_basis()
+
+    def _over_field(self, basis: Ideal) -> list[Polynomial]:
+        """A minimal basis over the function field of the prime, out of a block basis."""
+        kept: dict[tuple[int, ...], Polynomial] = {}
+        for generator in basis:
+            lead = generator.leading_monomial[: self._count]
+            if any(lead) and not any(all(map(le, other, lead)) for other in kept):
+                kept[lead] = generator
+        return list(kept.values())
 
     def _reduced(self, polynomial: Polynomial, basis: Ideal) -> Polynomial:
         ring = self._field.ring

@@ -28,8 +28,6 @@ from ._equations import Equations
 from ._focus import first_integral_terms, focus_quantities
 from ._provenance import summary
 
-CURVE_DEGREE = 4
-
 
 class Planar(Typeset):
     """A planar system with parameters. It is immutable, and compares by its equations."""
@@ -99,7 +97,7 @@ class Planar(Typeset):
         self,
         order: int,
         *,
-        curve_degree: int = CURVE_DEGREE,
+        curve_degree: int | None = None,
         backend: BackendChoice = "auto",
         timeout: float | None = None,
         progress: bool | None = None,
@@ -107,7 +105,8 @@ class Planar(Typeset):
         """The primes of `center_variety`, each labelled by proof or not at all.
 
         Invariant curves are sought through `curve_degree`, on the components that are neither
-        reversible nor Hamiltonian; 0 skips the search. No probabilistic engine is chosen.
+        reversible nor Hamiltonian; 0 skips the search, and by default it goes as far as is
+        quick. No probabilistic engine is chosen.
 
         >>> from germkit.odes import Family
         >>> sorted(c.labels for c in Family.full(2).center_components(3))
@@ -123,7 +122,7 @@ class Planar(Typeset):
         self,
         order: int,
         *,
-        curve_degree: int = CURVE_DEGREE,
+        curve_degree: int | None = None,
         backend: BackendChoice = "auto",
         timeout: float | None = None,
         progress: bool | None = None,
@@ -214,7 +213,7 @@ class Planar(Typeset):
     def _labelled(
         self,
         primes: Sequence[Ideal],
-        curve_degree: int,
+        curve_degree: int | None,
         engines: Sequence[Provenance],
         progress: bool | None,
     ) -> tuple[CenterComponent, ...]:
@@ -255,7 +254,9 @@ def read_order(order: object) -> int:
     return natural_number(order, "the number of quantities", 1)
 
 
-def read_curve_degree(degree: object) -> int:
+def read_curve_degree(degree: object) -> int | None:
+    if degree is None:
+        return None
     number = natural_number(degree, "the degree of the curves")
     check_limit("the degree of the curves", number, MAX_CURVE_DEGREE)
     return number

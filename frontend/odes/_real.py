@@ -23,7 +23,7 @@ from ._complexification import Frame
 from ._embedded import Embedded, Normalized
 from ._equations import UNIT, Equations
 from ._focus import focus_quantities
-from ._planar import CURVE_DEGREE, read_curve_degree, read_order
+from ._planar import read_curve_degree, read_order
 from ._portrait import phase_portrait
 from ._provenance import summary
 from ._reversibility import Reversibility, gamma_condition
@@ -93,7 +93,7 @@ class RealSystem(Embedded):
         self,
         max_order: int = 12,
         *,
-        curve_degree: int = CURVE_DEGREE,
+        curve_degree: int | None = None,
         backend: BackendChoice = "auto",
         timeout: float | None = None,
         progress: bool | None = None,
