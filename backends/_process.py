@@ -39,10 +39,11 @@ class Process:
         command: Sequence[str],
         environment: Mapping[str, str] | None = None,
         files: Sequence[int] = (),
+        folder: str | None = None,
     ) -> None:
         from pexpect.fdpexpect import fdspawn
 
-        self.label = label
+        self.label, self._folder = label, folder
         self._children: list[subprocess.Popen[bytes]] = []
         try:
             with _spawning:
@@ -75,6 +76,7 @@ class Process:
             stdout=output,
             stderr=subprocess.STDOUT,
             env=os.environ | dict(environment) if environment else None,
+            cwd=self._folder,
             pass_fds=files,
             process_group=group,
         )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import closing
+from tempfile import TemporaryDirectory
 
 from ..ir import EngineError, Ideal, Polynomial, StandardBasis, Timeout
 from ..translators._singular_type import read_type, type_script
@@ -23,10 +24,14 @@ def complex_type(germ: Polynomial, milnor_number: int) -> str | None:
     singular = requested(task, "auto") or get_backend("singular")
     if not isinstance(singular, Singular) or not singular.is_available():
         return None
-    # The library leaves names and options behind, so it gets a process of its own.
+    # The library leaves names, options and files behind, so it gets its own process and folder.
     command = (singular.location(), *_OPTIONS)
     try:
-        with limits(timeout=_PATIENCE_SECONDS), closing(Process("Singular", command)) as process:
+        with (
+            limits(timeout=_PATIENCE_SECONDS),
+            TemporaryDirectory() as folder,
+            closing(Process("Singular", command, folder=folder)) as process,
+        ):
             return read_type(process.exchange(type_script(germ)), milnor_number)
     except (EngineError, Timeout):
         return None

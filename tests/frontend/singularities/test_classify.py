@@ -279,3 +279,12 @@ def test_equivalence_beyond_the_table():
     assert not are_equivalent("x^3 + y^9", "x^3 + y^10")
     with pytest.raises(gk.Unsupported, match="invariants agree"):
         are_equivalent("x^3 + y^9", "x^5 + y^5")
+
+
+def test_asking_singular_leaves_no_file(tmp_path, monkeypatch):
+    require("singular")
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(gk.Unsupported) as caught:
+        gk.singularities.classify("x^3 + y^3 + z^3")
+    assert "complex_type" in caught.value.details
+    assert list(tmp_path.iterdir()) == []
