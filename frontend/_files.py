@@ -7,10 +7,11 @@ import os
 import re
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from .ir import InputError
+from .ir._errors import excerpt
 from .ir._limits import MAX_TEXT_LENGTH, check_limit
 
 FilePath = str | os.PathLike[str]
@@ -37,7 +38,7 @@ def read_text(path: FilePath, encoding: str | None = None) -> str:
     check_limit(f"the size of {path} in bytes", len(data), MAX_TEXT_LENGTH)
     encoding = encoding or _detect(data)
     try:
-        text = data.decode(encoding)
+        text = data.decode(encoding) if encoding else "".join(map(_guessed, data.splitlines(True)))
     except (UnicodeError, LookupError) as error:
         raise InputError(f"cannot read {path} as {encoding}: {error}") from None
     if "\0" in text:
@@ -89,7 +90,16 @@ def in_file(path: FilePath) -> Iterator[None]:
         raise type(error)(f"{'standard input' if path == '-' else path}: {error}") from None
 
 
-def _detect(data: bytes) -> str:
+def check_version(version: object, what: str) -> None:
+    """Every stored format is at version 1."""
+    if version != 1:
+        is_later = isinstance(version, int) and version > 1
+        problem = "needs a newer germkit" if is_later else "is not valid: it must be the number 1"
+        raise InputError(f"version {excerpt(version)} of {what} {problem}")
+
+
+def _detect(data: bytes) -> str | None:
+    """None if the file does not say, and is not UTF-8."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -98,9 +108,16 @@ def _detect(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        if declared := re.match(rb"""\s*<\?xml[^>]*encoding=["'](?!utf|UTF)([\w-]+)""", data):
-            return declared[1].decode()
-        # The signs that formulas use (superscripts, the dot, the cross) are where Latin-1 has
-        # them in the Windows code pages, and every byte decodes.
-        return "latin-1" if set(data) & {0x81, 0x8D, 0x8F, 0x90, 0x9D} else "cp1252"
+        declared = re.match(rb"""\s*<\?xml[^>]*encoding=["'](?!utf|UTF)([\w-]+)""", data)
+        return declared[1].decode() if declared else None
     return "utf-8"
+
+
+def _guessed(line: bytes) -> str:
+    """Line by line, so that one stray byte in a comment does not turn x² into xÂ²."""
+    for encoding in ("utf-8", "cp1252"):
+        with suppress(UnicodeDecodeError):
+            return line.decode(encoding)
+    # The signs that formulas use (superscripts, the dot, the cross) are where Latin-1 has them
+    # in the Windows code pages, and every byte decodes.
+    return line.decode("latin-1")

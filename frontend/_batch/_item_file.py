@@ -27,7 +27,9 @@ def read_items(path: FilePath, keys: list[str]) -> list[Item]:
     headings: dict[str, Any] = {}
     with in_file(path):
         for number, whole in enumerate(text.split("\n"), 1):
-            line = whole.partition("#")[0].strip()
+            line = re.split("#|//", whole)[0].strip()
+            if re.match(r"\[\s*(?:\{|$)|\{$", line):
+                raise InputError(f"line {number}: JSON is read as one whole object to a line")
             if re.match(r'\{\s*"', line):
                 items.append(Item(number, headings | _object(whole, number, keys)))
             elif heading := re.fullmatch(r"([A-Za-z_]+)\s*:(.*)", line):

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 
-from .._files import FilePath, check_writable, in_file
+from .._files import FilePath, check_version, check_writable, in_file
 from ..ir import InputError
 from ..ir._json import document
 
@@ -66,8 +66,7 @@ def _read(file: IO[bytes]) -> dict[str, Any]:
     heading = _parsed(lines[0]) if lines else {}
     if heading.get("format") != _HEADING["format"]:
         raise InputError("this is no germkit journal, so it is left as it is")
-    if heading.get("version") != 1:
-        raise InputError(f"a journal of version {heading.get('version')} needs a newer germkit")
+    check_version(heading.get("version"), "a journal")
     if torn:
         file.write(b"\n")
     # A line that a crash cut short is work that is done again.

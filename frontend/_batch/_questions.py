@@ -31,7 +31,8 @@ Question = ir.Task[Any] | SubjectCall
 
 
 def task_name(name: object) -> str:
-    key = "singularities.classify" if name == "classify" else str(name).replace("-", "_")
+    key = str(name).strip().lower().replace("-", "_")
+    key = "singularities.classify" if key == "classify" else key
     try:
         return key if key in SUBJECTS else task_named(key).name
     except ir.InputError:

@@ -29,7 +29,7 @@ def parallel_options(function: Callable[..., Any]) -> Callable[..., Any]:
     options = (
         click.option("--memory", metavar="SIZE", help="Memory cap for an engine, such as 2G."),
         click.option("--proof", is_flag=True, help="Let auto use no method that is only probable."),
-        click.option("--workers", "-j", type=int, help="Local processes; by default one a core."),
+        click.option("--workers", type=int, help="Local processes; by default one a core."),
         click.option("--scheduler", "executor", metavar="ADDRESS", help="Run on a Dask cluster."),
         click.option("--resume", metavar="FILE",
                      help="Keep finished work in this journal, and reuse what it holds."),

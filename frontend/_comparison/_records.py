@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-PASSING = ("agree", "unchecked")
+PASSING = ("agree", "unchecked", "skipped")
 NO_ENGINE = "no engine was needed"
 _MARKS = {"~": "probable, not proved", "*": NO_ENGINE}
 
@@ -56,8 +56,8 @@ class Entry:
 
     Attributes:
         question: The problem, as JSON-ready data; None if it could not be read.
-        verdict: `agree`, `unchecked`, `disagree`, `error`, `undecided`, `changed`, `timeout`
-            or `unanswered`.
+        verdict: `agree`, `unchecked`, `skipped`, `disagree`, `error`, `undecided`, `changed`,
+            `timeout` or `unanswered`.
         witnesses: For each difference, a sentence that shows it.
         notes: What else a reader should know.
         scripts: Files that reproduce a failure.

@@ -11,10 +11,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .._files import FilePath, in_file, read_text, write_text
+from .._files import FilePath, check_version, in_file, read_text, write_text
 from .._plotting import finish
 from ..ir import InputError
-from ..ir._errors import excerpt
 from ..ir._json import document
 from ._html import html_page
 from ._junit import junit_document
@@ -63,7 +62,7 @@ class Comparison:
 
     @property
     def passed(self) -> bool:
-        """Whether nothing failed. Unlike `agree`, it allows a problem with one answer only."""
+        """Whether nothing failed. Unlike `agree`, it allows skipped and unchecked problems."""
         return not self.failures
 
     @property
@@ -116,8 +115,7 @@ class Comparison:
                 raise InputError(f"bad JSON: {error}") from None
             if not isinstance(data, dict) or data.get("format") != "germkit.comparison":
                 raise InputError("this is no baseline: its format is not germkit.comparison")
-            if (version := data.get("version")) != 1:
-                raise InputError(f"a baseline of version {excerpt(version)} needs a newer germkit")
+            check_version(data.get("version"), "a baseline")
             try:
                 return _from_version_1(data)
             except (LookupError, TypeError) as error:

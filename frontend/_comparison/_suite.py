@@ -13,7 +13,7 @@ from typing import Any
 
 from .. import ir
 from .._batch._questions import RING_KEYS, Question, make_question, task_name
-from .._files import FilePath, in_file, read_text
+from .._files import FilePath, check_version, in_file, read_text
 from .._ideal_file import SUFFIXES, read_ideal
 from ..backends import get_backend, limits
 from ..ir._errors import excerpt
@@ -97,8 +97,7 @@ def _add_toml(suite: Suite, path: Path, defaults: dict[str, str]) -> None:
             data = tomllib.loads(text)
         except (ValueError, RecursionError) as error:
             raise ir.InputError(f"bad TOML: {error}") from None
-        if (version := data.pop("version", 1)) != 1:
-            raise ir.InputError(f"a suite of version {excerpt(version)} needs a newer germkit")
+        check_version(data.pop("version", 1), "a suite")
         tables = _tables(data.pop("problem", []))
         for key in data:
             if key not in _SHARED_KEYS:

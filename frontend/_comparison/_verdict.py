@@ -52,8 +52,8 @@ def judge(
             notes.append(f"an answer does not have the form that this task gives: {error}")
     verdicts.add("disagree" if witnesses else "agree" if checks else "unchecked")
     if not answered:
-        verdicts.add("unanswered")
-    ranking = "disagree error undecided changed timeout unanswered unchecked agree"
+        verdicts.add("skipped" if any(run.status == "skipped" for run in runs) else "unanswered")
+    ranking = "disagree error undecided changed timeout unanswered skipped unchecked agree"
     verdict = min(verdicts, key=ranking.split().index)
     remarks = tuple(dict.fromkeys(witnesses)), tuple(dict.fromkeys(notes))
     return Entry(problem.name, problem.task, question.to_json(), verdict, runs, *remarks)

@@ -23,6 +23,7 @@ VARIANTS = {
     "utf-16": lambda text: text.encode("utf-16"),
     "utf-16 without a mark": lambda text: text.encode("utf-16-be"),
     "cp1252": lambda text: text.encode("cp1252"),
+    "a stray byte": lambda text: text.encode().replace("ö".encode(), b"\xf6"),
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
     "blank lines": lambda text: ("\n" + text.replace("\n", " \n\t\n")).encode(),
 }
@@ -80,7 +81,8 @@ SINGULAR = [
 MACAULAY2 = [
     "R = QQ[x,y,z,MonomialOrder=>RevLex,Global=>false]; I = ideal((1+x+y+z)^3)",
     'R = QQ[a..d, MonomialOrder => Lex]; I = ideal "a2b-3cd+d5,2b"',
-    "n = 3\nkk = ZZ/101\nR = kk[x_1..x_n]\nf = x_1 -\n x_3^n\nL = {f^2, 2*x_2^2}\nI = ideal L\nG = gb I",
+    "n = 3\nkk = ZZ/101\nR = kk[x_1..x_n]\nf = x_1 -\n x_3^n\n"
+    "L = {f^2, 2*x_2^2}\nI = ideal L\nG = gb I",
     "R = QQ[m_(1,1)..m_(2,2), MonomialOrder=>{Lex=>1,2}]; I = ideal((1+m_(1,2)+m_(2,1)+m_(2,2))^3)",
     "R = (ZZ/7)[x,y,z,Degrees=>{1,2,3}]; I = ideal((1+x+y+z)^3/2)",
     "R = QQ[x,y,z,MonomialOrder=>GLex]; I = ideal(2*x^2-3*(1+x+y+z)^3)",

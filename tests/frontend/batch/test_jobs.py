@@ -124,6 +124,10 @@ def test_mistakes_are_named(words, message):
     assert message in result.output
 
 
+def test_a_json_array_is_not_taken_for_formulas():
+    assert "line 1: JSON is read as" in command("-", input='[\n{"germ": "x^2"}\n]').stderr
+
+
 def test_a_probable_answer_says_so():
     result = command("-", "--task", "dimension", "-b", require("msolve"), input="x*y, x*z\n")
     assert result.stdout == "line 1: 2 (probable, not proved)\n"

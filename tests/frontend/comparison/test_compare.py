@@ -95,6 +95,8 @@ def test_a_lone_answer_is_no_agreement_and_no_answer_is_no_pass():
     lone = gk.compare([problem], backends=["sympy", require("msolve")])
     assert (lone.passed, lone.agree, lone.entries[0].verdict) == (True, False, "unchecked")
     assert not gk.compare([problem], backends=["msolve"])
+    skipped = gk.compare([problem | {"skip": "sympy"}], backends=["sympy"])
+    assert (skipped.passed, skipped.agree, skipped.entries[0].verdict) == (True, False, "skipped")
 
 
 def test_a_disagreement_has_a_witness_and_scripts_that_run(tmp_path):
