@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import json
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -27,7 +28,12 @@ class FormulaCommand(click.Command):
 
         def is_formula(word: str, previous: str) -> bool:
             dashed = word.startswith("-") and word != "-" and not word.startswith("--")
-            return dashed and word not in names and previous not in valued
+            if not dashed or word in names or previous in valued:
+                return False
+            if word[:2] in valued and re.fullmatch(r"[\w,=]+", word[2:]):
+                hint = f"write {word[:2]} {word[2:]} for the option, or ({word}) for a formula"
+                raise click.UsageError(f"{word} is ambiguous: {hint}", ctx)
+            return True
 
         # A leading space hides the sign from click, and means nothing in a formula.
         pairs = zip(args, ["", *args], strict=False)

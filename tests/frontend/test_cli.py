@@ -40,6 +40,7 @@ def test_standard_input():
         (["radical", "x^^2"], 2, "column 3"),
         (["radical", "missing.txt"], 2, "cannot read missing.txt"),
         (["radical", "x", "-b", "maple"], 2, "unknown backend"),
+        (["radical", "x", "-bsympy"], 2, "write -b sympy"),
         (["radical", "x", "--timeout", "-1"], 2, "positive"),
         (["eliminate", "x - y", "-e", "x", "-o", "ds"], 3, "cannot eliminate"),
         (["radical", "x", "-b", "singular"], 4, "pip install"),
