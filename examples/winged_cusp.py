@@ -1,4 +1,4 @@
-"""The seven persistent diagrams of the winged cusp, saved as winged-cusp.png."""
+"""The winged cusp: its seven persistent diagrams and its transition set, saved as pictures."""
 
 import germkit as gk
 
@@ -7,3 +7,4 @@ gallery = unfolding.persistent_diagrams()
 print(unfolding)
 print(gallery)
 gallery.plot().savefig("winged-cusp.png", dpi=150)
+unfolding.transition_set().plot().savefig("winged-cusp-transition-set.png", dpi=130)

@@ -40,6 +40,11 @@ def restricted(polynomial: Any, point: Point) -> fmpq_poly:
 
 def project(polynomials: list[Any], variable: int, radius: Radius) -> tuple[Level, list[Any]]:
     """The level of one variable, and the irreducible polynomials that are left for the others."""
+    level, rest = _eliminate(polynomials, variable, radius)
+    return level, irreducible(rest)
+
+
+def _eliminate(polynomials: list[Any], variable: int, radius: Radius) -> tuple[Level, list[Any]]:
     mine = [p for p in polynomials if p.degrees()[variable]]
     rest = [p for p in polynomials if not p.degrees()[variable]]
     # Of polynomials in this variable alone, all that would be computed below are numbers.
@@ -56,7 +61,7 @@ def project(polynomials: list[Any], variable: int, radius: Radius) -> tuple[Leve
         if varying[i] or varying[j]:
             checkpoint()
             rest.append(mine[i].resultant(mine[j], variable))
-    return Level(variable, mine, radius), irreducible(rest)
+    return Level(variable, mine, radius), rest
 
 
 def decompose(polynomials: list[Any], variables: list[int], radius: Radius) -> list[Level]:
@@ -95,24 +100,41 @@ class LocalProjection:
     def __init__(self, polynomial: Any) -> None:
         self.polynomials = irreducible([polynomial])
         self.levels: list[Level] = []
+        self.radii: dict[int, fmpq] = {}
         self.reaches_origin = True  # whether every cell has the origin in its closure
         self._minorants: list[Any] = []
         self._origin = dict.fromkeys(range(polynomial.context().nvars()), fmpq(0))
 
-    def project(self, variable: int, avoid: Iterable[fmpq_poly] = ()) -> None:
-        """Adds a level, whose range has no root but 0 of the polynomials to `avoid`."""
-        through = [p for p in self.polynomials if not p.subs(self._origin)]
+    def shrink(self, variable: int, avoid: Iterable[fmpq_poly] = ()) -> None:
+        """Chooses a variable's range, in which the polynomials to `avoid` have no root but 0."""
         self._minorants += [_minorant(p) for p in self.polynomials if p.subs(self._origin)]
+        self.polynomials = [p for p in self.polynomials if not p.subs(self._origin)]
         axis = {k: zero for k, zero in self._origin.items() if k != variable}
-        on_axis = [restricted(p, axis) for p in through if p.degrees()[variable]]
+        on_axis = [restricted(p, axis) for p in self.polynomials if p.degrees()[variable]]
         self.reaches_origin &= all(on_axis)
         radius = root_free_radius([*on_axis, *avoid])
         for minorant in (restricted(m, axis) for m in self._minorants):
             while 4 * minorant(radius) < minorant(0):
                 radius /= 2
         self._minorants = [m.subs({variable: radius}) for m in self._minorants]
-        level, self.polynomials = project(through, variable, radius)
+        self.radii[variable] = radius
+
+    def keep_from_edge(self, variable: int) -> None:
+        """Asks no more of the other variables than that no root reaches this one's ends."""
+        ends = self.radii[variable], -self.radii[variable]
+        self.polynomials = [p.subs({variable: end}) for p in self.polynomials for end in ends]
+
+    def project(self, variable: int, avoid: Iterable[fmpq_poly] = ()) -> None:
+        """Adds a variable's level, with a range from `shrink`."""
+        self.shrink(variable, avoid)
+        level, rest = _eliminate(self.polynomials, variable, self.radii[variable])
         self.levels.append(level)
+        if len(self.radii) + 1 < len(self._origin):
+            self.polynomials = irreducible(rest)
+        else:  # of one variable, only the power that vanishes matters
+            self.polynomials = [
+                f for p in rest if p for f in (p.term_content(), p / p.term_content())
+            ]
 
 
 def _minorant(polynomial: Any) -> Any:

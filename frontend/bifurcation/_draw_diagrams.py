@@ -184,24 +184,35 @@ def paint(
     axes.set_xlim(float(parameters[0]), float(parameters[1]))
     axes.set_ylim(float(states[0]), float(states[1]))
     axes.set_xlabel(label(names[1]), labelpad=1)
-    axes.set_ylabel(label(names[0]), rotation=0, labelpad=4, va="center")
+    axes.set_ylabel(label(names[0]), rotation=0, labelpad=6, va="center")
     axes.spines[["top", "right"]].set_visible(False)
+    set_ticks(axes, 4)
+
+
+def set_ticks(axes: Axes, intervals: int) -> None:
+    """Few and short labels, however small the features are."""
+    axes.ticklabel_format(scilimits=(-3, 4), useMathText=True)
     for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_locator(MaxNLocator(4, steps=[1, 2, 4, 5, 10], min_n_ticks=3))
+        axis.set_major_locator(MaxNLocator(intervals, steps=[1, 2, 4, 5, 10], min_n_ticks=3))
+        axis.get_offset_text().set_fontsize("small")
 
 
 def title(sample: Mapping[str, Fraction], jet_degree: int | None, *, brief: bool = False) -> str:
-    numbers = [_decimal(value) or rational_text(value) for value in sample.values()]
+    numbers = list(map(_number, sample.values()))
     pairs = (f"{name_latex(name)} = {n}" for name, n in zip(sample, numbers, strict=True))
     text = "(" + r",\ ".join(numbers) + ")" if brief else r",\ \ ".join(pairs)
     text = text.replace("-", "{-}")
     return (f"${text}$" if sample else "") + (f"  ({jet_degree}-jet)" if jet_degree else "")
 
 
-def _decimal(value: Fraction) -> str | None:
-    """The value as a short decimal, if that is exact."""
-    text = np.format_float_positional(float(value), trim="-")
-    return text if len(text) < 12 and Fraction(text) == value else None
+def _number(value: Fraction) -> str:
+    """As a decimal if that is exact and short, and otherwise as a fraction."""
+    mantissa, exponent = np.format_float_scientific(float(value), trim="-").split("e")
+    if len(mantissa) > 9 or Fraction(f"{mantissa}e{exponent}") != value:
+        return rational_text(value)
+    if abs(int(exponent)) < 5:
+        return np.format_float_positional(float(value), trim="-")
+    return rf"{mantissa}{{\cdot}}10^{{{int(exponent)}}}"
 
 
 def add_legend(axes: Axes, place: Any = "best") -> None:

@@ -11,7 +11,6 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import MaxNLocator
 
 from .._files import FilePath
 from .._plotting import BLUE, GREEN, GREY, VERMILION, axes_or_new, finish, label, new_figure
@@ -20,10 +19,10 @@ from ..ir._numbers import to_fmpq, to_fraction
 from ..ir._reading import read_rational
 from ._curve import BIFURCATION, DOUBLE_LIMIT, HYSTERESIS
 from ._cylinders import Point
-from ._draw_diagrams import title
+from ._draw_diagrams import set_ticks, title
 from ._family import by_name
 from ._slices import BLANK, Arc, Cell, Slice
-from ._survey import parameter_weights
+from ._survey import weights_of
 from ._tracing import Array, read_limits
 
 if TYPE_CHECKING:
@@ -77,8 +76,8 @@ def _two_slices(
     transition: TransitionSet, gallery: Gallery, values: Point, free: list[int]
 ) -> list[Point]:
     """On each side of 0 in the lightest parameter; between them they meet every conical region."""
-    weights = parameter_weights(transition._unfolding.polynomial._raw)
-    variable = min(free[::-1], key=lambda k: weights[k - 2]) if weights else free[-1]
+    weights = weights_of(transition._unfolding.polynomial._raw)
+    variable = min(free[::-1], key=weights.__getitem__) if weights else free[-1]
     radius = gallery._scope.box[variable - 2]
     size = fmpq(1) if radius is None else radius / 2
     return [values | {variable: side * size} for side in (-1, 1)]
@@ -99,12 +98,11 @@ def _draw_slice(axes: Axes, plane: Slice, limits: object) -> None:
         axes.plot(*arc.points.T, linewidth=1.4, gid=arc.part, **_STYLES[arc.part])
     _number_regions(axes, cells, arcs, low, high - low)
     axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), xlabel=label(names[plane.axes[0]]))
-    axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 4, 5, 10]))
+    set_ticks(axes, 5)
     if plane.axes[1] == BLANK:
         axes.set_yticks([])
     else:
         axes.set_ylabel(label(names[plane.axes[1]]), rotation=0, va="center", labelpad=8)
-        axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 4, 5, 10]))
     shown = [
         Line2D([], [], **s) for name, s in _STYLES.items() if any(a.part == name for a in arcs)
     ]

@@ -12,7 +12,7 @@ from flint import fmpq
 
 from ..ir import RealAlgebraic
 from ._cylinders import Point, irreducible, project, restricted
-from ._line import gaps, inside, roots_within
+from ._line import complex_roots, gaps, inside, roots_within
 from ._survey import curve_at
 from ._tracing import Array, Range, columns, float_roots, padded
 
@@ -68,7 +68,14 @@ class Slice:
 
         if not is_boxed and any(values := special(None)):
             return padded([0, *values], 0.45)
-        width = max(map(abs, special(edge)), default=0)
+
+        def is_in_box(value: float) -> bool:
+            lines = (
+                restricted(p, {variable: fmpq(*value.as_integer_ratio())}) for p in self.curves
+            )
+            return any(abs(r) < 1.01 * float(edge) for p in lines for r in complex_roots(p))
+
+        width = max(map(abs, filter(is_in_box, special(edge))), default=0)
         return padded([-width, width], 0.4) if 0 < 2 * width < float(radius) else (-radius, radius)
 
     def sweep(self, ranges: dict[int, Range]) -> tuple[list[Cell], list[Arc]]:

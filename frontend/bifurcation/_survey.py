@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from .._linear import matrix, solve
-from ..ir import Polynomial
+from ..ir import Polynomial, Unsupported
 from ._clarity import clearest
 from ._curve import Curve, Kind, Window
 from ._cylinders import (
@@ -21,6 +22,7 @@ from ._cylinders import (
     samples,
 )
 from ._line import Radius
+from ._transport import transported
 
 _JET_RADIUS = fmpq(1, 4)  # keeps the samples where a jet is close to its function
 
@@ -39,59 +41,94 @@ class Survey(NamedTuple):
     scope: Scope
     samples: dict[Kind, list[fmpq]]
     cells: int
-    is_local: bool  # whether each kind is known to occur arbitrarily near the origin
+    notes: tuple[str, ...]
 
 
 def curve_at(raw: Any, values: list[fmpq], window: Window) -> Curve:
     return Curve(raw.subs(dict(enumerate(values, 2))) if values else raw, window)
 
 
-def survey(polynomial: Polynomial, *, is_versal: bool, is_jet: bool) -> Survey:
-    """For a polynomial in x, lam and the parameters, whose centre has finite codimension."""
-    raw = polynomial._raw
-    parameters = list(range(2, len(polynomial.ring.variables)))
-    weights = parameter_weights(raw)
-    radius, is_local = _JET_RADIUS if is_jet else None, True
-    scope = Scope(Window(), (radius,) * len(parameters))
+def survey(family: Polynomial, model: Polynomial | None, *, is_jet: bool) -> Survey:
+    """For a polynomial in x, lam and the parameters, whose centre has finite codimension.
+
+    If it is versal, `model` is a universal unfolding of its centre's reduced form.
+    """
+    raw, names = family._raw, family.ring.variables
+    parameters = list(range(2, len(names)))
+    scope = scope_of(family, is_versal=model is not None, is_jet=is_jet)
+    notes = []
     points: Iterator[Point]
-    if weights and not is_jet:
-        # One parameter's pair of slices is complete; the others offer clearer samples.
-        sliced = parameters if len(parameters) <= 3 else [2 + weights.index(min(weights))]
-        points = (point for k in sliced for point in _cone_samples(raw, k, parameters))
-    elif _is_global(raw, is_versal):
-        points = samples(decompose(_critical(raw), parameters, radius), {})
-    else:
+    if (weights := weights_of(raw)) is None:
+        if model is not None and (weights := weights_of(model._raw)):
+            return _through_model(family, model, weights, scope)
         scope, points, is_local = _local_samples(raw, parameters)
-
-    def curve(values: list[fmpq]) -> Curve:
-        return curve_at(raw, values, scope.window)
-
-    def best_sample(kind: Kind) -> list[fmpq]:
-        return clearest(found[kind], curve, lambda v: scope.holds(v) and curve(v).kind() == kind)
-
+        notes.append(f"this is for {_bounds(names, (*scope.window, *scope.box))}")
+        if not is_local:
+            notes.append("it is not proved that each diagram also occurs for smaller parameters")
+    elif is_jet or not parameters:
+        points = samples(decompose(_critical(raw), parameters, _JET_RADIUS), {})
+    else:
+        # One parameter's pair of slices is complete; the others offer clearer samples.
+        sliced = parameters if len(parameters) <= 3 else [min(parameters, key=weights.__getitem__)]
+        points = (point for k in sliced for point in _cone_samples(raw, k, parameters))
     cells = [[point[k] for k in parameters] for point in points]
     found: dict[Kind, list[list[fmpq]]] = {}
     for values in cells:
-        if (kind := curve(values).kind()) is not None:
+        if (kind := curve_at(raw, values, scope.window).kind()) is not None:
             found.setdefault(kind, []).append(values)
     ordered = sorted(found, key=lambda kind: (len(kind.folds), kind))
-    return Survey(scope, {kind: best_sample(kind) for kind in ordered}, len(cells), is_local)
+    best = {kind: _best_sample(raw, scope, kind, found[kind]) for kind in ordered}
+    return Survey(scope, best, len(cells), tuple(notes))
 
 
-def scope_of(polynomial: Polynomial, *, is_versal: bool) -> Scope:
-    raw, parameters = polynomial._raw, list(range(2, len(polynomial.ring.variables)))
-    if _is_global(raw, is_versal):
-        return Scope(Window(), (None,) * len(parameters))
-    return _local_samples(raw, parameters)[0]
+def _through_model(
+    family: Polynomial, model: Polynomial, weights: list[fmpq], scope: Scope
+) -> Survey:
+    """Versal unfoldings of equivalent germs have the same kinds, so only samples are missing."""
+    known, best = survey(model, None, is_jet=False), {}
+    for kind, sample in known.samples.items():
+        path = transported(family, model, weights, sample)
+        first = next((v for v in path if _has_kind(family._raw, scope, kind, v)), None)
+        if first is None:
+            raise Unsupported("the region of one diagram is too near the origin to find a sample")
+        best[kind] = _best_sample(family._raw, scope, kind, [first])
+    bounds = _bounds(family.ring.variables, scope.window)
+    return Survey(scope, best, known.cells, (f"this is for {bounds}",) if bounds else ())
 
 
-def _is_global(raw: Any, is_versal: bool) -> bool:
-    """Whether the kinds in the whole plane, for all parameters, are the local ones."""
-    return parameter_weights(raw) is not None or (is_versal and _is_of_lower_weight(raw))
+def _has_kind(raw: Any, scope: Scope, kind: Kind, values: list[fmpq]) -> bool:
+    return scope.holds(values) and curve_at(raw, values, scope.window).kind() == kind
 
 
-def parameter_weights(raw: Any) -> list[fmpq] | None:
-    """The parameters' weights, if G is quasi-homogeneous with all weights positive.
+def _best_sample(raw: Any, scope: Scope, kind: Kind, candidates: list[list[fmpq]]) -> list[fmpq]:
+    curve = partial(curve_at, raw, window=scope.window)
+    return clearest(candidates, curve, partial(_has_kind, raw, scope, kind))
+
+
+def _bounds(names: tuple[str, ...], radii: tuple[Radius, ...]) -> str:
+    text = ", ".join(f"|{name}| < {r}" for name, r in zip(names, radii, strict=False) if r)
+    return text and f"{text}, measured from the base point"
+
+
+def scope_of(family: Polynomial, *, is_versal: bool, is_jet: bool) -> Scope:
+    """A window in which g has no fold but the origin, and a box in which nothing leaves it.
+
+    They are unbounded where the kinds in the whole plane are the local ones.
+    """
+    raw, count = family._raw, len(family.ring.variables)
+    if weights_of(raw) is not None or (is_versal and _is_of_lower_weight(raw)):
+        return Scope(Window(), (_JET_RADIUS if is_jet else None,) * (count - 2))
+    projection = LocalProjection(raw)
+    projection.project(0)
+    projection.shrink(1, _centre_folds(raw))
+    projection.keep_from_edge(1)
+    for variable in range(2, count):
+        projection.shrink(variable)
+    return _scope(projection)
+
+
+def weights_of(raw: Any) -> list[fmpq] | None:
+    """The variables' weights, if they are all positive and G is quasi-homogeneous of weight 1.
 
     Scaling then takes every diagram, in the whole plane, as near the origin as one likes.
     """
@@ -99,8 +136,8 @@ def parameter_weights(raw: Any) -> list[fmpq] | None:
     weights = solve(matrix(exponents, len(exponents[0])), [1] * len(exponents))
     if weights is None:
         return None
-    weights = [w if d else fmpq(10**6) for w, d in zip(weights, raw.degrees(), strict=True)]
-    return weights[2:] if min(weights) > 0 else None
+    weights = [w if d else fmpq(1) for w, d in zip(weights, raw.degrees(), strict=True)]
+    return weights if min(weights) > 0 else None
 
 
 def _is_of_lower_weight(raw: Any) -> bool:
@@ -130,16 +167,22 @@ def _cone_samples(raw: Any, sliced: int, parameters: list[int]) -> Iterator[Poin
 
 
 def _local_samples(raw: Any, parameters: list[int]) -> tuple[Scope, Iterator[Point], bool]:
-    """A window in which g has no fold but the origin, and a box in which none enters it."""
+    """A box's cells, and whether each of them reaches the origin."""
     projection = LocalProjection(raw)
     projection.project(0)
-    projection.project(
-        1, curve_at(raw, [fmpq(0)] * len(parameters), Window()).critical_polynomials()
-    )
+    projection.project(1, _centre_folds(raw))
     remaining = list(parameters)
     while remaining:
         remaining.remove(variable := cheapest(projection.polynomials, remaining))
         projection.project(variable)
-    radii = {level.variable: level.radius for level in projection.levels}
-    scope = Scope(Window(radii[0], radii[1]), tuple(radii[k] for k in parameters))
-    return scope, samples(projection.levels[2:], {}), projection.reaches_origin
+    return _scope(projection), samples(projection.levels[2:], {}), projection.reaches_origin
+
+
+def _centre_folds(raw: Any) -> list[fmpq_poly]:
+    origin = [fmpq(0)] * (raw.context().nvars() - 2)
+    return curve_at(raw, origin, Window()).critical_polynomials()
+
+
+def _scope(projection: LocalProjection) -> Scope:
+    state, parameter, *box = (radius for _, radius in sorted(projection.radii.items()))
+    return Scope(Window(state, parameter), tuple(box))

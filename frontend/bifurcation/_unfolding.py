@@ -28,9 +28,9 @@ from ._curve import Kind, Window
 from ._diagrams import Diagram, Gallery
 from ._family import Family, rational_point
 from ._formulas import at_zero, plane_names
-from ._jets import DEFAULT_MAX_DEGREE, Jet, simplest_first
+from ._jets import DEFAULT_MAX_DEGREE, Jet, polynomial_of, simplest_first
 from ._problem import MAX_SUBSETS, Problem
-from ._survey import Survey, curve_at, parameter_weights, scope_of, survey
+from ._survey import Survey, curve_at, scope_of, survey
 from ._transition import LETTERS, TransitionSet, transition_part
 
 if TYPE_CHECKING:
@@ -146,15 +146,9 @@ class Unfolding(Typeset):
     ) -> Gallery:
         """One diagram of each kind that small parameters give near the base point."""
         with scope(backend, timeout):
-            found, notes = self._survey, list(self._family.notes)
-        if found.scope.window != Window():
-            radii = zip(self.germ.variables, (*found.scope.window, *found.scope.box), strict=True)
-            bounds = ", ".join(f"|{name}| < {radius}" for name, radius in radii)
-            notes.append(f"the diagrams are those for {bounds}, measured from the base point")
-        if not found.is_local:
-            notes.append("it is not proved that each of them also occurs for smaller parameters")
+            found = self._survey
         diagrams = (self._diagram(v, kind, found.scope.window) for kind, v in found.samples.items())
-        return Gallery(diagrams, found.cells, found.scope, tuple(notes))
+        return Gallery(diagrams, found.cells, found.scope, self._family.notes + found.notes)
 
     def diagram(
         self, values: object, *, backend: BackendChoice = "auto", timeout: float | None = None
@@ -162,11 +156,13 @@ class Unfolding(Typeset):
         """The persistent diagram at rational values of the parameters, by name or in sequence."""
         point = rational_point(values, self.parameters)
         with scope(backend, timeout):
-            region = isolated(scope_of, self.polynomial, is_versal=self.is_versal())
+            region = scope_of(self.polynomial, is_versal=self.is_versal(), is_jet=False)
             if not region.holds(point):
                 pairs = zip(self.parameters, region.box, strict=True)
                 bounds = ", ".join(f"|{name}| < {radius}" for name, radius in pairs)
-                raise Unsupported(f"diagrams are proved to be local only for {bounds}")
+                raise Unsupported(
+                    f"solutions are proved to stay near the base point only for {bounds}"
+                )
             kind = curve_at(self.polynomial._raw, point, region.window).kind()
         if kind is None:
             raise InputError(
@@ -227,17 +223,11 @@ class Unfolding(Typeset):
 
     @cached_property
     def _survey(self) -> Survey:
-        is_versal = self.is_versal()
-        found = isolated(
-            survey, self.polynomial, is_versal=is_versal, is_jet=self.jet_degree is not None
-        )
-        if is_versal and not found.is_local:
-            # Versal unfoldings of equivalent germs have the same local kinds.
-            model = self.problem.universal_unfolding()
-            if parameter_weights(model.polynomial._raw) is not None:
-                local = {k: v for k, v in found.samples.items() if k in model._survey.samples}
-                return found._replace(samples=local, is_local=True)
-        return found
+        model = None
+        if self.is_versal():
+            form = self.problem._read(polynomial_of(self.problem._reduced, self.problem.germ.ring))
+            model = form.universal_unfolding(normal_form=False).polynomial
+        return isolated(survey, self.polynomial, model, is_jet=self.jet_degree is not None)
 
     @cached_property
     def _directions(self) -> dict[str, Jet]:

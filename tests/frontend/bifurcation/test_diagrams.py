@@ -40,6 +40,8 @@ def test_other_unfoldings_have_the_same_kinds():
     [
         ("x^3 - lam*x + x^4 + a + b*x^2", "x^3 - lam*x + a + b*x^2"),
         ("x^2 + lam^2 - 5*lam^3 + a", "x^2 + lam^2 + a"),
+        ("x^3 + lam^2 + x^4 + a + b*x + c*x*lam", "x^3 + lam^2 + a + b*x + c*x*lam"),
+        ("x^3 - lam*x + x^4 + a^3 + b*x^2", "x^3 - lam*x + a + b*x^2"),  # not versal
         ("x^4 + lam - 3*x^5 + a*x + b*x^2", "x^4 + lam + a*x + b*x^2"),
     ],
 )
@@ -51,7 +53,7 @@ def test_distant_folds_do_not_count(formula, model):
     window = [float(Fraction(radius)) for radius in gallery.to_json()["window"]]
     for diagram in gallery:
         assert folds_by_sympy(unfolding.polynomial, diagram.sample, window) == list(diagram.folds)
-    with pytest.raises(gk.Unsupported, match="local only for"):
+    with pytest.raises(gk.Unsupported, match="near the base point only for"):
         unfolding.diagram([1] * len(unfolding.parameters))
 
 
