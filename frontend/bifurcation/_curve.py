@@ -12,7 +12,7 @@ from ..backends._budget import checkpoint
 from ..ir import RealAlgebraic
 from ..ir._algebraic import dense
 from ..ir._roots import image
-from ._line import Radius, gaps, inside, roots_within
+from ._line import Gap, Radius, enclosures, gaps, inside, roots_within
 
 BIFURCATION, HYSTERESIS, DOUBLE_LIMIT = "bifurcation", "hysteresis", "double_limit"
 
@@ -57,8 +57,9 @@ class Curve:
         """F as a polynomial in x."""
         return fmpq_poly([row(parameter) for row in self._rows])
 
-    def solutions(self, parameter: fmpq) -> list[RealAlgebraic]:
-        return roots_within([self.over(parameter)], self.window.state)
+    def solutions(self, parameter: fmpq) -> list[Gap]:
+        """An interval around each."""
+        return enclosures(self.over(parameter), self.window.state)
 
     def resultant(self) -> fmpq_poly:
         """That of F and F_x, in lam."""
@@ -121,7 +122,7 @@ class Curve:
             margin = fmpq(1, 1 << bits)
             low, high = value._enclosed(bits)
             near = low - margin, high + margin
-            levels = map(inside, gaps(self.solutions(near[opens]), self.window.state)[1:-1])
+            levels = ((a[1] + b[0]) / 2 for a, b in pairwise(self.solutions(near[opens])))
             bounds = [image(self._along(level), near) for level in levels]
             crossed = [k for k, (least, most) in enumerate(bounds) if least <= 0 <= most]
             if len(crossed) == 1:

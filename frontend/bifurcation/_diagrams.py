@@ -85,8 +85,11 @@ class Diagram(Typeset):
 
         return draw_diagram(self._family, self.sample, self._window, path, ax, limits, stable_sign)
 
+    def _line(self) -> str:
+        return f"{as_text(self.sample)}: {self.kind}" if self._values else self.kind
+
     def to_latex(self) -> str:
-        return rf"{as_latex(self.sample)} : \text{{{self.kind}}}"
+        return rf"{as_latex(self.sample)} : \text{{{self.kind}{self._family.remark}}}"
 
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary."""
@@ -100,7 +103,7 @@ class Diagram(Typeset):
         )
 
     def __str__(self) -> str:
-        return f"{as_text(self.sample)}: {self.kind}" if self._values else self.kind
+        return self._line() + self._family.remark
 
     __repr__ = __str__
 
@@ -133,6 +136,9 @@ class Gallery(ResultList[Diagram]):
 
         return draw_gallery(self, path, columns, stable_sign)
 
+    def to_latex(self) -> str:
+        return super().to_latex() + "".join(rf"\quad \text{{({note})}}" for note in self.notes)
+
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary."""
         window, box = (
@@ -149,7 +155,7 @@ class Gallery(ResultList[Diagram]):
         )
 
     def __str__(self) -> str:
-        lines = [f"{number}. {diagram}" for number, diagram in enumerate(self, 1)]
+        lines = [f"{number}. {diagram._line()}" for number, diagram in enumerate(self, 1)]
         proof = f"complete by cylindrical decomposition; open cells examined: {self.cells}"
         notes = (f"note: {note}" for note in self.notes)
         return "\n".join([*(lines or ["no diagram is persistent"]), proof, *notes])

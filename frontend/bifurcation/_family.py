@@ -36,6 +36,11 @@ class Family:
             return ()
         return (f"the unfolding is not a polynomial: this is for its {self.jet_degree}-jet",)
 
+    @property
+    def remark(self) -> str:
+        """The short form of `notes`, for a result that is printed alone."""
+        return "" if self.jet_degree is None else f" (for the {self.jet_degree}-jet)"
+
     def read_point(self, point: object) -> list[RealAlgebraic]:
         return [
             v if isinstance(v, RealAlgebraic) else RealAlgebraic(read_rational(v, name))

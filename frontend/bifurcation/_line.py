@@ -89,3 +89,19 @@ def complex_roots(polynomial: fmpq_poly) -> list[complex]:
     """The distinct roots as floats. FLINT proves which are real, and gives those exactly so."""
     roots: Any = polynomial.complex_roots() if polynomial else []
     return [complex(root) for root, _ in roots]
+
+
+def enclosures(polynomial: fmpq_poly, radius: Radius) -> list[Gap]:
+    """Disjoint intervals, ascending, around the distinct real roots; none is at the radius."""
+    balls: Any = polynomial.complex_roots()  # certified, and far quicker than `roots_within`
+    found = []
+    for ball in (root.real for root, _ in balls if root.imag.is_zero()):
+        middle, error = ball.mid().fmpq(), ball.rad().fmpq()
+        found.append((middle - error, middle + error))
+    found.sort()
+    if radius is None:
+        return found
+    if any(low <= end <= high for low, high in found for end in (-radius, radius)):
+        between = gaps(roots_within([polynomial], radius), radius)
+        return [(left[1], right[0]) for left, right in pairwise(between)]
+    return [(low, high) for low, high in found if abs(low) < radius]

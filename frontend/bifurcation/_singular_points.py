@@ -35,6 +35,10 @@ class SingularPoints(ResultList[Point]):
         super().__init__(points, provenance)
         self.searched = searched
 
+    def to_latex(self) -> str:
+        note = rf"\quad \text{{(on the line {self.searched})}}" if self.searched else ""
+        return super().to_latex() + note
+
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary."""
         return document(

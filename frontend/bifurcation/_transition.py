@@ -108,8 +108,12 @@ class TransitionPart(Typeset):
             parts.append(text("where the points are real"))
         return (r",\; " if latex else ", ").join(parts) or text("all parameters")
 
+    def _line(self, *, latex: bool) -> str:
+        letter = rf"\mathcal{{{LETTERS[self.name]}}}" if latex else LETTERS[self.name]
+        return f"{letter}: {self._written(latex=latex)}"
+
     def to_latex(self) -> str:
-        return rf"\mathcal{{{LETTERS[self.name]}}}: {self._written(latex=True)}"
+        return self._line(latex=True) + rf"\text{{{self._family.remark}}}"
 
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary."""
@@ -122,7 +126,7 @@ class TransitionPart(Typeset):
         )
 
     def __str__(self) -> str:
-        return f"{LETTERS[self.name]}: {self._written(latex=False)}"
+        return self._line(latex=False) + self._family.remark
 
     __repr__ = __str__
 
@@ -191,7 +195,7 @@ class TransitionSet(Typeset):
         return iter((self.bifurcation, self.hysteresis, self.double_limit))
 
     def to_latex(self) -> str:
-        rows = [part.to_latex() for part in self]
+        rows = [part._line(latex=True) for part in self]
         rows += [rf"\text{{{note}}}" for note in self._unfolding._family.notes]
         return r"\begin{array}{l} " + r" \\ ".join(rows) + r" \end{array}"
 
@@ -207,7 +211,7 @@ class TransitionSet(Typeset):
 
     def __str__(self) -> str:
         notes = (f"note: {note}" for note in self._unfolding._family.notes)
-        return "\n".join([*map(str, self), *notes])
+        return "\n".join([*(part._line(latex=False) for part in self), *notes])
 
     __repr__ = __str__
 

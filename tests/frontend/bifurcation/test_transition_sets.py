@@ -88,7 +88,7 @@ def test_buckling_is_about_the_jet():
     assert found.hysteresis.equations == (gk.Polynomial("eps^3 - 6*delta + 6*eps"),)
     assert found.double_limit.equations == (1,)
     assert found.jet_degree == json.loads(json.dumps(found.to_json()))["jet_degree"] == 3
-    assert "3-jet" in str(found)
+    assert all("3-jet" in text for r in (found, *found) for text in (str(r), r.to_latex()))
     assert pickle.loads(pickle.dumps(found)) == found
     assert found.contains({"delta": Fraction(7, 6), "eps": 1})
 
