@@ -1,13 +1,16 @@
-"""Exact linear algebra over Q, on FLINT's matrices."""
+"""Exact linear algebra: over Q on FLINT's matrices, and with polynomial entries."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from typing import Any
 
 from flint import fmpq, fmpq_mat
 
+from .backends._budget import checkpoint
 from .ir._numbers import to_fmpq
+from .ir._series import sum_of
 
 Vector = list[fmpq]
 
@@ -40,3 +43,26 @@ def solve(a: fmpq_mat, right: Sequence[Fraction | fmpq | int]) -> Vector | None:
     if count in rows:
         return None
     return [rows[j][count] if j in rows else fmpq(0) for j in range(count)]
+
+
+# The functions below take entries of any ring over Q, such as polynomials.
+
+
+def times(matrix: Iterable[Sequence[Any]], vector: Sequence[Any]) -> list[Any]:
+    return [sum_of([v * entry for entry, v in zip(row, vector, strict=True)]) for row in matrix]
+
+
+def leverrier(rows: Sequence[list[Any]]) -> tuple[list[Any], list[list[Any]]]:
+    """The coefficients c_0 = 1, ..., c_n of det(X - A) by falling degree, and B with A B = -c_n."""
+    one = rows[0][0] * 0 + 1
+    coefficients: list[Any] = [one]
+    columns = product = [[one * 0 for _ in rows] for _ in rows]
+    for step in range(1, len(rows) + 1):
+        checkpoint()
+        columns = [
+            [entry + coefficients[-1] * int(i == j) for i, entry in enumerate(column)]
+            for j, column in enumerate(product)
+        ]
+        product = [times(rows, column) for column in columns]
+        coefficients.append(sum_of([column[i] for i, column in enumerate(product)]) / -step)
+    return coefficients, [list(row) for row in zip(*columns, strict=True)]

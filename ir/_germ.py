@@ -95,9 +95,11 @@ class Germ(Typeset):
         if not self.is_polynomial:
             terms = math.comb(degree + len(self.variables), degree)
             check_limit("the number of terms in a jet", terms, MAX_EXPANSION_TERMS)
-        ring = self.ring
-        expander = Expander(ring, dict(zip(self.variables, self.point, strict=True)))
-        return Polynomial._wrap(ring, expander.series(self._expression, degree).total())
+        expander = self._expander()
+        return Polynomial._wrap(expander.ring, expander.series(self._expression, degree).total())
+
+    def _expander(self) -> Expander:
+        return Expander(self.ring, dict(zip(self.variables, self.point, strict=True)))
 
     def polynomial(self) -> Polynomial:
         """The whole of a polynomial germ, with the base point moved to the origin."""

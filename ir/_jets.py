@@ -28,14 +28,15 @@ from ._polynomial import Polynomial
 from ._ring import Ring
 from ._series import Series, compose, sum_of
 
-_ODD = {"sin", "tan", "sinh", "tanh", "asin", "atan", "asinh", "atanh"}
+# Each is its argument times a unit, where the argument vanishes.
+LIKE_IDENTITY = {"sin", "tan", "sinh", "tanh", "asin", "atan", "asinh", "atanh"}
 # The derivative of each is (1 + sign*u^2)^exponent.
 _INVERSES = {
     "atan": (1, fmpq(-1)), "atanh": (-1, fmpq(-1)),
     "asinh": (1, fmpq(-1, 2)), "asin": (-1, fmpq(-1, 2)),
 }  # fmt: skip
-_RECIPROCALS = {"cot": "tan", "csc": "sin", "coth": "tanh", "csch": "sinh"}
-_VANISHING_ORDER_TRIED = 32
+RECIPROCALS = {"cot": "tan", "csc": "sin", "coth": "tanh", "csch": "sinh"}
+VANISHING_ORDER_TRIED = 32
 
 
 class Expander:
@@ -70,7 +71,7 @@ class Expander:
                 return self.quotient(expression, (expression,), degree)
             case Power():
                 return self.power(expression, degree)
-            case Call(function, _) if function in _RECIPROCALS:
+            case Call(function, _) if function in RECIPROCALS:
                 return self.quotient(expression, (expression,), degree)
             case Call():
                 return self.call(expression, degree)
@@ -171,7 +172,7 @@ class Expander:
         if name not in names:
             return 0
         if names == {name}:
-            parts = self.series(expression, _VANISHING_ORDER_TRIED).parts
+            parts = self.series(expression, VANISHING_ORDER_TRIED).parts
             return next((k for k, part in enumerate(parts) if part), len(parts))
         if is_polynomial(expression):
             centred = expand(expression, self.ring)._raw.compose(*self.shifted)
@@ -185,14 +186,14 @@ class Expander:
                     return sum(self.vanishing_order(factor, name) for factor in above)
             case Power(base, exponent) if exponent > 0 and exponent.denominator == 1:
                 return exponent.numerator * self.vanishing_order(base, name)
-            case Call(function, argument) if function in _ODD:
+            case Call(function, argument) if function in LIKE_IDENTITY:
                 return self.vanishing_order(argument, name)
         return 0
 
 
 def _without_reciprocal(factor: Expression) -> Expression:
-    if isinstance(factor, Call) and factor.function in _RECIPROCALS:
-        return Power(Call(_RECIPROCALS[factor.function], factor.argument), Fraction(-1))
+    if isinstance(factor, Call) and factor.function in RECIPROCALS:
+        return Power(Call(RECIPROCALS[factor.function], factor.argument), Fraction(-1))
     return factor
 
 

@@ -29,6 +29,10 @@ def rational_text(value: Fraction | int) -> str:
     return str(to_fmpq(value))
 
 
+def sign(number: fmpq) -> int:
+    return (number > 0) - (number < 0)
+
+
 def bit_size(value: Fraction) -> int:
     return max(value.numerator.bit_length(), value.denominator.bit_length())
 
@@ -38,11 +42,11 @@ def read_decimal(text: str) -> Fraction | None:
     match = _NUMBER.fullmatch(text)
     if match is None:
         return None
-    sign, whole, decimals, exponent = match.groups("")
+    prefix, whole, decimals, exponent = match.groups("")
     shift = int(fmpz(exponent.lstrip("+") or "0")) - len(decimals)
     check_limit("the size of a number in bits", 3 * (len(text) + abs(shift)), MAX_NUMBER_BITS)
     value = Fraction(int(fmpz(whole + decimals))) * Fraction(10) ** shift
-    return -value if sign == "-" else value
+    return -value if prefix == "-" else value
 
 
 def number_or_none(value: object) -> Fraction | None:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 from ._errors import InputError, excerpt
@@ -136,6 +137,12 @@ class Order:
 
     def __repr__(self) -> str:
         return f"Order({str(self)!r})"
+
+
+def monomials_of_degree(count: int, degree: int) -> Iterator[Monomial]:
+    """In `count` variables, in falling lexicographic order."""
+    for indices in combinations_with_replacement(range(count), degree):
+        yield tuple(map(indices.count, range(count)))
 
 
 @lru_cache(maxsize=256)

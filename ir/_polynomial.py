@@ -294,6 +294,15 @@ def from_flint_terms(ring: Ring, terms: Mapping[Monomial, Any]) -> Polynomial:
     return Polynomial._wrap(ring, fmpq_mpoly(cleared, context) / denominator)
 
 
+def grouped_terms(raw: Any, count: int) -> dict[Monomial, dict[Monomial, Any]]:
+    """Coefficients by the exponents of the first `count` variables, then by those of the rest."""
+    groups: dict[Monomial, dict[Monomial, Any]] = {}
+    for monomial, coefficient in zip(raw.monoms(), raw.coeffs(), strict=True):
+        exponents = tuple(map(int, monomial))
+        groups.setdefault(exponents[:count], {})[exponents[count:]] = coefficient
+    return groups
+
+
 def _common_denominator(coefficients: list[fmpq]) -> fmpz:
     denominator = fmpz(1)
     for coefficient in coefficients:

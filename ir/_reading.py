@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
@@ -72,6 +72,16 @@ def read_formulas(value: object) -> list[object]:
     if isinstance(value, Iterable) and not isinstance(value, bytes):
         return list(value)
     return [value]
+
+
+def by_name(values: object, names: tuple[str, ...]) -> dict[str, object]:
+    """A mapping whose keys must be among the names."""
+    if not isinstance(values, Mapping):
+        raise InputError(f"expected values by name, for {', '.join(names)}: {excerpt(values)}")
+    given = {str(name): value for name, value in values.items()}
+    if unknown := sorted(given.keys() - set(names)):
+        raise InputError(f"{excerpt(unknown[0])} is not one of {', '.join(names) or 'no names'}")
+    return given
 
 
 def free_names(values: Iterable[object], known: tuple[str, ...] = ()) -> tuple[str, ...]:

@@ -22,7 +22,7 @@ from ..backends import limits, using
 from ..ir import InputError
 from ..ir._errors import excerpt
 from ..ir._json import document
-from ._options import FormulaCommand, json_option, show
+from ._options import FormulaCommand, assignments, json_option, show
 
 
 def parallel_options(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -110,13 +110,13 @@ def batch(
     """
     task, source = task_name(task), source.strip()
     keys = keys_of(task)
-    given = {key: read_setting(text) for key, text in _pairs(settings, "--set").items()}
+    given = {key: read_setting(text) for key, text in assignments(settings).items()}
     given |= {} if variables is None else {"variables": variables}
     if unknown := [key for key in given if key not in keys[1:]]:
         raise InputError(f"{task} takes {', '.join(keys[1:])}, but not {excerpt(unknown[0])}")
     is_file = source == "-" or os.path.exists(source) or re.search(r"\.[A-Za-z]\w*$", source)
     items = read_items(source, keys) if is_file or not grid else [Item(0, {keys[0]: source})]
-    jobs = jobs_for(task, items, given, _pairs(grid, "--grid"))
+    jobs = jobs_for(task, items, given, assignments(grid))
     with journal_for(resume) as journal, limits(memory=memory), using(proof=proof):
         results = run_jobs(jobs, journal, **options)
     text = "\n".join(result["text"] for result in results)
@@ -124,13 +124,3 @@ def batch(
     if failures := sum(result["outcome"]["error"] is not None for result in results):
         click.echo(f"germkit: {failures} of {len(results)} items failed", err=True)
         click.get_current_context().exit(1)
-
-
-def _pairs(words: tuple[str, ...], option: str) -> dict[str, str]:
-    pairs: dict[str, str] = {}
-    for word in words:
-        name, equals, value = word.partition("=")
-        if not equals or name.strip() in pairs:
-            raise InputError(f"{option} needs NAME=VALUE, with each name once: {excerpt(word)}")
-        pairs[name.strip()] = value
-    return pairs

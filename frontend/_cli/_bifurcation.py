@@ -13,9 +13,8 @@ from .._results import ResultDict
 from ..bifurcation import GermIdeal, Problem, Unfolding, singular_points
 from ..bifurcation._jets import DEFAULT_MAX_DEGREE
 from ..ir import InputError
-from ..ir._errors import excerpt
 from ..ir._json import document
-from ._options import FormulaCommand, engine_options, formula_argument, show
+from ._options import FormulaCommand, assignments, engine_options, formula_argument, show
 
 Command = Callable[..., Any]
 
@@ -186,13 +185,13 @@ def transition(
     if point is None:
         show(found)
     else:
-        answers = {part.name: part.contains(_assignments(point)) for part in found}
+        answers = {part.name: part.contains(assignments(point)) for part in found}
         lines = [f"{name}: {'yes' if answer else 'no'}" for name, answer in answers.items()]
         lines += [f"note: {note}" for note in unfolding._family.notes]
         result = document("bifurcation.membership", **answers, jet_degree=found.jet_degree)
         show(result, "\n".join(lines))
     if picture:
-        found.plot(picture, fixed=_assignments(fixed), limits=_ranges(limits))
+        found.plot(picture, fixed=assignments(fixed), limits=_ranges(limits))
 
 
 @_command(Unfolding, _FAMILY)
@@ -221,7 +220,7 @@ def plot(
     unfolding: Unfolding, output: str, values: str | None, limits: str | None, stable_sign: int
 ) -> None:
     """Draw the diagram at some values of the parameters."""
-    point = _assignments(values) or None
+    point = assignments(values) or None
     unfolding.plot(output, values=point, limits=_ranges(limits), stable_sign=stable_sign)
     _saved(output)
 
@@ -237,7 +236,7 @@ def animate(
     unfolding: Unfolding, output: str, through: tuple[str, ...], limits: str | None, **rest: int
 ) -> None:
     """Animate the diagram along a path of parameters."""
-    unfolding.animate(list(map(_assignments, through)), output, limits=_ranges(limits), **rest)
+    unfolding.animate(list(map(assignments, through)), output, limits=_ranges(limits), **rest)
     _saved(output)
 
 
@@ -273,18 +272,8 @@ def ideal(germs: GermIdeal, task: str, other: str | None, degree: int | None) ->
         show(result)
 
 
-def _assignments(text: str | None) -> dict[str, str]:
-    values = {}
-    for item in text.split(",") if text else ():
-        name, equals, value = (piece.strip() for piece in item.partition("="))
-        if not equals or name in values:
-            raise InputError(f"expected name=value, once for each name, not {excerpt(item)}")
-        values[name] = value
-    return values
-
-
 def _ranges(text: str | None) -> dict[str, list[str]]:
-    return {name: value.split("..") for name, value in _assignments(text).items()}
+    return {name: value.split("..") for name, value in assignments(text).items()}
 
 
 def _saved(path: str) -> None:

@@ -13,7 +13,10 @@ import click
 from .._files import read_text
 from .._scope import scope
 from ..backends import limits, using
+from ..ir import InputError
+from ..ir._errors import excerpt
 from ..ir._json import encode
+from ..ir._reading import read_formulas
 
 _AS_JSON = "germkit.as_json"
 
@@ -90,3 +93,14 @@ def formula_argument(text: str) -> str:
     if text != "-":
         return text.strip()
     return "\n".join(line.partition("#")[0] for line in read_text("-").split("\n")).strip()
+
+
+def assignments(words: str | tuple[str, ...] | None) -> dict[str, str]:
+    """Values by name, from `a=1, b=1/2` or from one `name=value` in each word."""
+    values: dict[str, str] = {}
+    for item in read_formulas(words) if words else ():
+        name, equals, value = (piece.strip() for piece in str(item).partition("="))
+        if not equals or name in values:
+            raise InputError(f"expected name=value, once for each name, not {excerpt(item)}")
+        values[name] = value
+    return values

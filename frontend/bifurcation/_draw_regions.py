@@ -16,11 +16,10 @@ from .._files import FilePath
 from .._plotting import BLUE, GREEN, GREY, VERMILION, axes_or_new, finish, label, new_figure
 from ..ir import InputError
 from ..ir._numbers import to_fmpq, to_fraction
-from ..ir._reading import read_rational
+from ..ir._reading import by_name, read_rational
 from ._curve import BIFURCATION, DOUBLE_LIMIT, HYSTERESIS
 from ._cylinders import Point
 from ._draw_diagrams import set_ticks, title
-from ._family import by_name
 from ._slices import BLANK, Arc, Cell, Slice
 from ._survey import weights_of
 from ._tracing import Array, read_limits

@@ -9,9 +9,8 @@ from fractions import Fraction
 from flint import fmpq
 
 from ..ir import InputError, Polynomial, RealAlgebraic
-from ..ir._errors import excerpt
 from ..ir._numbers import to_fmpq
-from ..ir._reading import read_formulas, read_rational
+from ..ir._reading import by_name, read_formulas, read_rational
 
 
 @dataclass(frozen=True)
@@ -62,16 +61,6 @@ def listed(point: object, names: tuple[str, ...]) -> list[object]:
             f"but there are {len(names)} parameters: {', '.join(names)}"
         )
     return values
-
-
-def by_name(values: object, names: tuple[str, ...]) -> dict[str, object]:
-    """A mapping whose keys must be among the names."""
-    if not isinstance(values, Mapping):
-        raise InputError(f"expected values by name, for {', '.join(names)}: {excerpt(values)}")
-    given = {str(name): value for name, value in values.items()}
-    if unknown := sorted(given.keys() - set(names)):
-        raise InputError(f"{excerpt(unknown[0])} is not one of {', '.join(names) or 'no names'}")
-    return given
 
 
 def rational_point(point: object, names: tuple[str, ...]) -> list[fmpq]:

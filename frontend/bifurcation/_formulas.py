@@ -22,12 +22,8 @@ from ..ir._expression import (
     to_text,
     walk,
 )
-from ..ir._jets import _RECIPROCALS, Expander
+from ..ir._jets import LIKE_IDENTITY, RECIPROCALS, VANISHING_ORDER_TRIED
 from ..ir._ring import read_names
-
-# Each is its argument times a unit, where the argument vanishes.
-_LIKE_IDENTITY = {"sin", "tan", "sinh", "tanh", "asin", "atan", "asinh", "atanh"}
-_ORDER_TRIED = 32
 
 
 def plane_names(state: object, parameter: object) -> tuple[str, str]:
@@ -76,7 +72,7 @@ def common_factor(polynomials: list[Polynomial]) -> Polynomial:
 
 def associate(germ: Germ) -> Polynomial | None:
     """A centred polynomial that is the germ times a unit, if the formula shows one."""
-    ring, expander = germ.ring, _expander(germ)
+    ring, expander = germ.ring, germ._expander()
 
     def find(node: Expression) -> Polynomial | None:
         if fraction := as_fraction(node, ring):
@@ -85,10 +81,10 @@ def associate(germ: Germ) -> Polynomial | None:
         if not _vanishes(germ, node):
             return ring(1)
         if len(names := names_of(node)) == 1:
-            parts = expander.series(node, _ORDER_TRIED).parts
+            parts = expander.series(node, VANISHING_ORDER_TRIED).parts
             order = next((k for k, part in enumerate(parts) if part), None)
             return None if order is None else ring.generators[ring._index(*names)] ** order
-        if isinstance(node, Call) and node.function in _LIKE_IDENTITY:
+        if isinstance(node, Call) and node.function in LIKE_IDENTITY:
             return find(node.argument)
         if isinstance(node, Power) and node.exponent > 0:
             base = find(node.base)
@@ -104,7 +100,7 @@ def associate(germ: Germ) -> Polynomial | None:
 def _has_pole(germ: Germ) -> bool:
     """Whether a denominator inside the formula vanishes, so that its factors are not germs."""
     return any(
-        (isinstance(node, Call) and node.function in _RECIPROCALS)
+        (isinstance(node, Call) and node.function in RECIPROCALS)
         or (isinstance(node, Power) and node.exponent < 0 and _vanishes(germ, node.base))
         for node in walk(germ._expression)
     )
@@ -112,7 +108,7 @@ def _has_pole(germ: Germ) -> bool:
 
 def parameter_order(germ: Germ) -> int:
     """A power of the centred distinguished parameter that provably divides the germ."""
-    return _expander(germ).vanishing_order(germ._expression, germ.variables[1])
+    return germ._expander().vanishing_order(germ._expression, germ.variables[1])
 
 
 def has_square_factor(germ: Germ) -> bool:
@@ -149,9 +145,5 @@ def at_zero(germ: Germ, names: Collection[str]) -> Germ:
     return Germ(to_text(replaced(germ._expression)), list(point), point)
 
 
-def _expander(germ: Germ) -> Expander:
-    return Expander(germ.ring, dict(zip(germ.variables, germ.point, strict=True)))
-
-
 def _vanishes(germ: Germ, node: Expression) -> bool:
-    return not _expander(germ).series(node, 0).parts[0]
+    return not germ._expander().series(node, 0).parts[0]

@@ -11,7 +11,7 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 
 from .._linear import echelon, matrix
 from ..ir import RealAlgebraic
-from ..ir._numbers import rational_power, to_fmpq, to_fraction
+from ..ir._numbers import rational_power, sign, to_fmpq, to_fraction
 from ._jets import Exponents, Jet
 
 
@@ -38,7 +38,7 @@ class Scaling(NamedTuple):
 def moduli(germ: Jet) -> dict[Exponents, RealAlgebraic]:
     """The coefficients that remain when as many as possible are scaled to 1 or -1."""
     sizes = _remaining_sizes(germ)
-    return {m: size.algebraic() * _sign(germ[m]) for m, size in sizes.items()}
+    return {m: size.algebraic() * sign(germ[m]) for m, size in sizes.items()}
 
 
 def normalised(germ: Jet) -> Jet:
@@ -46,7 +46,7 @@ def normalised(germ: Jet) -> Jet:
     sizes = {m: size.rational() for m, size in _remaining_sizes(germ).items()}
     if None in sizes.values():
         sizes = dict(_rational_sizes(germ))
-    return {m: to_fmpq(sizes.get(m) or 1) * _sign(c) for m, c in germ.items()}
+    return {m: to_fmpq(sizes.get(m) or 1) * sign(c) for m, c in germ.items()}
 
 
 def scaling_between(germ: Jet, other: Jet) -> Scaling | None:
@@ -125,7 +125,3 @@ def _rows(a: fmpz_mat) -> list[list[int]]:
 def _product(numbers: Sequence[fmpq], powers: Sequence[int]) -> Fraction:
     pairs = zip(numbers, powers, strict=True)
     return math.prod((abs(to_fraction(c)) ** e for c, e in pairs), start=Fraction(1))
-
-
-def _sign(number: fmpq) -> int:
-    return 1 if number > 0 else -1

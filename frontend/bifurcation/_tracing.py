@@ -15,9 +15,8 @@ from numpy.typing import NDArray
 from ..ir import Germ, InputError, Polynomial, RealAlgebraic
 from ..ir._expression import Call, Expression, Power, Product, Sum
 from ..ir._numbers import to_fmpq
-from ..ir._reading import read_formulas, read_rational
+from ..ir._reading import by_name, read_formulas, read_rational
 from ._curve import Curve
-from ._family import by_name
 from ._line import complex_roots, roots_within
 
 Array = NDArray[np.float64]

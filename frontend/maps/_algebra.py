@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cache
 from itertools import combinations
-from typing import Any
 
 from .._ideal import compute
 from ..backends import using
@@ -13,7 +12,7 @@ from ..backends._budget import checkpoint
 from ..ir import Ideal, InputError, NormalForm, Polynomial, Ring
 from ..ir._errors import excerpt
 from ..ir._series import sum_of
-from ._substitution import Vector, terms_of, times
+from ._substitution import terms_of
 
 
 def all_minors(rows: Sequence[Sequence[Polynomial]], size: int) -> list[Polynomial]:
@@ -38,22 +37,6 @@ def all_minors(rows: Sequence[Sequence[Polynomial]], size: int) -> list[Polynomi
         for chosen in combinations(range(len(rows)), size)
         for columns in combinations(range(len(rows[0])), size)
     ]
-
-
-def leverrier(rows: Sequence[Vector]) -> tuple[Vector, list[Vector]]:
-    """The coefficients c_0 = 1, ..., c_n of det(X - A) by falling degree, and B with A B = -c_n."""
-    one = rows[0][0] * 0 + 1
-    coefficients: list[Any] = [one]
-    columns = product = [[one * 0 for _ in rows] for _ in rows]
-    for step in range(1, len(rows) + 1):
-        checkpoint()
-        columns = [
-            [entry + coefficients[-1] * int(i == j) for i, entry in enumerate(column)]
-            for j, column in enumerate(product)
-        ]
-        product = [times(rows, column) for column in columns]
-        coefficients.append(sum_of([column[i] for i, column in enumerate(product)]) / -step)
-    return coefficients, [list(row) for row in zip(*columns, strict=True)]
 
 
 def remainders(polynomials: Sequence[Polynomial], ideal: object) -> list[Polynomial]:

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from flint import fmpq_mat
 
+from .._linear import times
 from .._scope import scope
 from ..backends._selection import BackendChoice
 from ..ir import InputError
@@ -19,7 +20,7 @@ from ._jet import Jet, read_degree
 from ._linear_types import COMMON_AXIS, IDENTITY, STANDARD, identify, trace_of
 from ._special import extra_terms, quadratic_form, remarks, theorem_2
 from ._spectrum import Spectrum
-from ._substitution import Vector, times
+from ._substitution import Vector
 
 # Besides 1 and -1, these are the only roots of unity that a rational trace allows.
 _RESONANCES = {Fraction(0): 3, Fraction(1): 4, Fraction(2): 6}

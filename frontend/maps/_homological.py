@@ -7,13 +7,14 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat
 
+from .._linear import times
 from ..backends._budget import checkpoint
 from ..ir import Ring
-from ..ir._order import Monomial
+from ..ir._order import Monomial, monomials_of_degree
 from ..ir._series import sum_of
-from ._jet import Jet, monomials
+from ._jet import Jet
 from ._linear_types import STANDARD, LinearType
-from ._substitution import Substitution, Terms, Vector, minus, plus, terms_of, times
+from ._substitution import Substitution, Terms, Vector, minus, plus, terms_of
 
 Operator = Callable[[Vector], Vector]
 # A monomial in one component.
@@ -39,7 +40,7 @@ def bracket(linear: fmpq_mat, vector: Vector) -> Vector:
 
 
 def slots(degree: int) -> Iterator[Slot]:
-    return ((index, monomial) for index in range(3) for monomial in monomials(3, degree))
+    return ((index, monomial) for index in range(3) for monomial in monomials_of_degree(3, degree))
 
 
 def solve(

@@ -6,10 +6,10 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations_with_replacement
 from string import ascii_lowercase
 from typing import Any
 
+from .._linear import leverrier, times
 from .._results import as_latex
 from .._scope import scope
 from ..backends._selection import BackendChoice
@@ -18,14 +18,14 @@ from ..ir import Germ, Ideal, InputError, Polynomial, Ring, Unsupported
 from ..ir._json import document
 from ..ir._limits import MAX_VARIABLES, check_limit
 from ..ir._numbers import natural_number
-from ..ir._order import Monomial
+from ..ir._order import Monomial, monomials_of_degree
 from ..ir._printing import Typeset, name_latex
 from ..ir._reading import free_names
 from ..ir._ring import Names, read_names
 from ..ir._series import sum_of
-from ._algebra import leverrier, remainders
+from ._algebra import remainders
 from ._reading import read_map
-from ._substitution import Substitution, Terms, Vector, plus, terms_of, times
+from ._substitution import Substitution, Terms, Vector, plus, terms_of
 
 _MAX_DEGREE = 100
 _QUICK_DEGREE = 16
@@ -102,7 +102,9 @@ class Jet(Typeset):
         if len(stems) != count:
             raise InputError(f"there are {count} components, and {len(stems)} names for them")
         given = None if linear is None else _read_linear(linear, state)
-        support = [m for k in range(2 if given else 1, degree + 1) for m in monomials(count, k)]
+        support = [
+            m for k in range(2 if given else 1, degree + 1) for m in monomials_of_degree(count, k)
+        ]
         unknowns = [[f"{stem}_{_subscript(m, state)}" for m in support] for stem in stems]
         flat = [name for row in unknowns for name in row]
         known = given.parameters if given else ()
@@ -130,7 +132,7 @@ class Jet(Typeset):
     @property
     def linear_part(self) -> tuple[tuple[Polynomial, ...], ...]:
         """The rows of the Jacobian matrix at the origin, as polynomials in the parameters."""
-        units = list(monomials(len(self), 1))
+        units = list(monomials_of_degree(len(self), 1))
         return tuple(tuple(self._coefficient(t.get(m, 0)) for m in units) for t in self._terms)
 
     def compose(self, other: object, *, timeout: float | None = None) -> Jet:
@@ -320,11 +322,6 @@ def jet_of(germs: Sequence[Germ], degree: int) -> Jet:
     # A long Taylor expansion has no checkpoints, so it runs where a timeout can stop it.
     jets = (isolated(g.jet, degree) if degree > _QUICK_DEGREE else g.jet(degree) for g in germs)
     return Jet._of(germs[0].ring, (p._raw for p in jets), degree)
-
-
-def monomials(count: int, degree: int) -> Iterator[Monomial]:
-    for indices in combinations_with_replacement(range(count), degree):
-        yield tuple(map(indices.count, range(count)))
 
 
 def map_text(components: Iterable[object]) -> str:

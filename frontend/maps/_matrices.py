@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from .._linear import leverrier
 from .._results import ResultList
 from .._scope import scope
 from ..backends._selection import BackendChoice
 from ..ir import Ideal, InputError, Polynomial, Ring
 from ..ir._numbers import natural_number
 from ..ir._reading import read_formulas, ring_for
-from ._algebra import all_minors, leverrier, remainders
+from ._algebra import all_minors, remainders
 from ._jet import Jet
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fmpq_mat
 
-from .._linear import kernel
+from .._linear import kernel, times
 from ..ir import Polynomial, Ring
 from ..ir._json import document
 from ..ir._printing import Typeset
@@ -15,7 +15,7 @@ from ._check import check_conjugation
 from ._homological import after, bracket, slots, solve
 from ._jet import Jet, map_latex, map_text
 from ._linear_types import COINCIDENT, COMMON_AXIS, FULL_BLOCK, LinearType
-from ._substitution import Vector, minus, plus, times
+from ._substitution import Vector, minus, plus
 
 _CONSTANTS = {"c_xx": (2, 0, 0), "c_xy": (1, 1, 0), "c_yy": (0, 2, 0)}
 _SHIFT = fmpq_mat([[1, 0, -1], [0, 1, 0], [0, 0, 1]])

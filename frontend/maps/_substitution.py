@@ -6,13 +6,13 @@ The functions here take FLINT's polynomials, in a ring whose first names are the
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from ..backends._budget import checkpoint
 from ..ir import Ring
 from ..ir._order import Monomial
-from ..ir._polynomial import from_flint_terms
+from ..ir._polynomial import from_flint_terms, grouped_terms
 from ..ir._series import sum_of
 
 Vector = list[Any]
@@ -24,18 +24,13 @@ _DEEPEST_RECURSION = 64
 
 def terms_of(raw: Any, ring: Ring, count: int) -> Terms:
     """The coefficients of the monomials in the first `count` names."""
-    pairs = zip(raw.monoms(), raw.coeffs(), strict=True)
+    groups, origin = grouped_terms(raw, count), (0,) * count
     if count == len(ring.variables):
-        return {tuple(map(int, monomial)): c for monomial, c in pairs}
-    groups: defaultdict[Monomial, Terms] = defaultdict(dict)
-    origin = (0,) * count
-    for monomial, c in pairs:
-        groups[monomial[:count]][origin + monomial[count:]] = c
-    return {tuple(map(int, m)): from_flint_terms(ring, group)._raw for m, group in groups.items()}
-
-
-def times(matrix: Iterable[Sequence[Any]], vector: Sequence[Any]) -> Vector:
-    return [sum_of([v * entry for entry, v in zip(row, vector, strict=True)]) for row in matrix]
+        return {monomial: group[()] for monomial, group in groups.items()}
+    return {
+        monomial: from_flint_terms(ring, {origin + m: c for m, c in group.items()})._raw
+        for monomial, group in groups.items()
+    }
 
 
 def plus(*vectors: Sequence[Any]) -> Vector:

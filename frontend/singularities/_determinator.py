@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_poly
 
+from ..ir._numbers import sign
 from ._equation import Equation
 from ._hessian import Hessian
 from ._jets import Jets
 from ._parabolic import j10_equations, x9_equations
 from ._plane import Line, Plane, TangentCone, without
 from ._polar import DoubleLine, LowestTerm, lowest_term
-from ._scaling import Exponents, Family, radical, scaled_equations, sign, sign_text
+from ._scaling import Exponents, Family, radical, scaled_equations, sign_text
 from ._surd_series import SurdSeries
 
 _X, _Y = 0, 1

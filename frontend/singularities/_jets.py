@@ -11,7 +11,6 @@ from ..backends._budget import checkpoint
 from ..backends._worker import isolated
 from ..ir import Germ, InputError, Polynomial, Unsupported
 from ..ir._expression import Sum, children, walk
-from ..ir._jets import Expander
 from ..ir._limits import MAX_EXPANSION_TERMS, MAX_JET_DEGREE, check_limit
 from ..ir._ring import Names
 from ..ir._series import Series, sum_of
@@ -71,7 +70,7 @@ class Jets:
     def vanishing_orders(self) -> list[int]:
         """For each variable, a power of it that the formula shows to divide the germ."""
         germ = self.germ
-        expander = Expander(self.ring, dict(zip(germ.variables, germ.point, strict=True)))
+        expander = germ._expander()
         return [expander.vanishing_order(germ._expression, name) for name in germ.variables]
 
     def _within_reach(self, degree: int, wanted: int) -> int:

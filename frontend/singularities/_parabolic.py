@@ -6,8 +6,9 @@ from flint import fmpq, fmpq_poly
 
 from ..ir import RealAlgebraic
 from ..ir._algebraic import real_roots
+from ..ir._numbers import sign
 from ._equation import Equation
-from ._scaling import sign, sign_text
+from ._scaling import sign_text
 
 
 def x9_equations(quartic: fmpq_poly) -> set[Equation]:

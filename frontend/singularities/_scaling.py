@@ -12,6 +12,7 @@ from flint import fmpq, fmpz
 
 from ..ir import RealAlgebraic
 from ..ir._algebraic import _root
+from ..ir._numbers import sign
 from ._equation import Equation, Term
 
 Exponents = tuple[int, int]
@@ -29,10 +30,6 @@ class Family(NamedTuple):
     indices: tuple[int, ...]
     monomials: tuple[Exponents, ...]
     signed: tuple[bool, bool]
-
-
-def sign(number: fmpq) -> int:
-    return (number > 0) - (number < 0)
 
 
 def sign_text(signs: Iterable[int]) -> str:

@@ -75,7 +75,16 @@ def test_ir_to_script_to_ir_is_the_identity(engine, data):
 
 
 @pytest.mark.parametrize(
-    "output", ["", "ideal\nv0\n", "ideal\nv0+\ndone\n", "ideal\nv19\ndone\n", "ideal\n1/0\ndone\n", "done\n", "v0\ndone\n"]
+    "output",
+    [
+        "",
+        "ideal\nv0\n",
+        "ideal\nv0+\ndone\n",
+        "ideal\nv19\ndone\n",
+        "ideal\n1/0\ndone\n",
+        "done\n",
+        "v0\ndone\n",
+    ],
 )
 @pytest.mark.parametrize("read", [translators.read_singular, translators.read_macaulay2])
 def test_partial_output_is_never_an_answer(read, output):
