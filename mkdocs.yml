@@ -31,6 +31,7 @@ plugins:
           # Set by ci/lint, which builds the manual.
           paths: [!ENV GERMKIT_TREE]
           options:
+            extensions: [ci/fence_examples.py]
             filters: ["!^_"]
             inherited_members: true
             show_root_heading: true

@@ -113,7 +113,7 @@ def test_sweeping_a_family():
         (["x^2 + a*y^2 + ax", "-g", "a=1"], "is 'ax' one name or a product"),
         (["x^2 + y^2", "-g", "a=1"], "a is not in the formula"),
         (["x^2 + a^2", "-g", "a=1", "-v", "x, a"], "both a variable and a parameter"),
-        (["x^2", "-g", "a"], "NAME=VALUE"),
+        (["x^2", "-g", "a"], "name=value"),
         (["-", "--set", "colour=red"], "not 'colour'"),
         (["-"], "line 2: 'colour' is not one of"),
     ],
