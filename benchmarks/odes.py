@@ -2,7 +2,7 @@
 
     python benchmarks/odes.py            # the speed targets
     python benchmarks/odes.py --memory   # also ten focus quantities of the full cubic
-    python benchmarks/odes.py --hard     # also the two hard centre varieties
+    python benchmarks/odes.py --hard     # also the two hard centre varieties, for up to 12 minutes
 
 Singular runs as a process of its own, on a plain script: `eliminate` for the Sibirsky ideal, and
 the textbook recurrence over Q for the focus quantities. Its start-up time is taken off. germkit
@@ -23,8 +23,9 @@ import germkit as gk
 from germkit.odes import Family
 
 HARD_FAMILIES = (
-    [(1, 0), (0, 1), (-1, 2), (1, 1)],
-    [(1, 0), (0, 1), (2, 0), (1, 1), (0, 2)],
+    ([(1, 0), (0, 1), (-1, 2), (1, 1)], 7),
+    ([(1, 0), (0, 1), (-1, 2), (1, 1)], 6),
+    ([(1, 0), (0, 1), (2, 0), (1, 1), (0, 2)], 6),
 )
 HARD_SECONDS = 120
 
@@ -96,20 +97,20 @@ def memory_row() -> list[object]:
     return ["10 focus quantities, full cubic", terms, float(time), int(peak) / 2**20, 8]
 
 
-def hard_row(indices: list[tuple[int, int]]) -> list[object]:
+def hard_row(indices: list[tuple[int, int]], order: int) -> list[object]:
     family = Family(indices)
     found: list[gk.Ideal] = []
-    plain = gk.Ideal(family.focus_quantities(6), family.ring)
+    plain = gk.Ideal(family.focus_quantities(order), family.ring)
     times: list[object] = []
     for call in (
-        lambda: found.extend(family.center_variety(6, timeout=HARD_SECONDS)),
+        lambda: found.extend(family.center_variety(order, timeout=HARD_SECONDS)),
         lambda: plain.minimal_primes(backend="singular", timeout=HARD_SECONDS),
     ):
         try:
             times.append(seconds(call))
         except gk.Timeout:
             times.append(f"over {HARD_SECONDS}")
-    return [" ".join(map(str, indices)), *times, " ".join(str(p.dimension()) for p in found)]
+    return [" ".join(map(str, indices)), order, *times, " ".join(str(p.dimension()) for p in found)]
 
 
 def main() -> None:
@@ -122,8 +123,8 @@ def main() -> None:
     if options.memory:
         print_table(["task", "terms of the last", "s", "peak, GB", "target, GB"], [memory_row()])
     if options.hard:
-        headings = ["indices, 6 quantities", "germkit, s", "minAssGTZ, s", "dimensions"]
-        print_table(headings, map(hard_row, HARD_FAMILIES))
+        headings = ["indices", "quantities", "germkit, s", "minAssGTZ, s", "dimensions"]
+        print_table(headings, (hard_row(*case) for case in HARD_FAMILIES))
 
 
 if __name__ == "__main__":

@@ -118,9 +118,8 @@ def _searches(field: _Field, degree: int | None) -> list[tuple[int, bool]]:
     """Degrees, and whether one curve is to suffice. That is much the cheaper search."""
     several = _USUAL_DEGREES.get(field.degree(), 1) if degree is None else degree
     single = _USUAL_SINGLE_DEGREE if degree is None else degree
-    searches = [(d, False) for d in range(1, several + 1)] + [
-        (d, True) for d in range(2, single + 1)
-    ]
+    searches = [(d, False) for d in range(1, several + 1)]
+    searches += [(d, True) for d in range(2, single + 1)]
     return sorted(searches, key=lambda search: search[0] * (1 if search[1] else 2))
 
 

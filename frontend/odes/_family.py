@@ -2,30 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from .._ideal import Ideal
 from .._results import ResultDict, ResultList
 from .._scope import scope
+from ..backends._budget import checkpoint, limits
 from ..backends._selection import BackendChoice
-from ..ir import InputError, Polynomial, Ring
+from ..ir import InputError, Polynomial, Ring, Timeout
 from ..ir._limits import check_limit
 from ..ir._numbers import natural_number
 from ..ir._order import Monomial
 from ..ir._ring import Names
+from ._bautin import reduced_in_turn
+from ._charts import primes_by_charts
 from ._coefficients import Coefficients
 from ._equations import Equations
 from ._focus import focus_quantities
+from ._graded import MAX_GRADED_TERMS, reduced_by_degree
 from ._hilbert import hilbert_basis
 from ._indices import MAX_SYSTEM_DEGREE, Index, of_degree, parameter_names, read_indices, weights
-from ._planar import Planar
+from ._planar import Planar, read_order
 from ._provenance import summary
 from ._rewriting import Rewriter, invariant_names
 from ._sibirsky import sibirsky_ideal
 
 if TYPE_CHECKING:
     from ._complex import ComplexSystem
+
+T = TypeVar("T")
+
+_FEW_PARAMETERS = 6
+_DIRECT_SECONDS = 5
 
 
 class Family(Planar):
@@ -232,6 +242,34 @@ class Family(Planar):
         if own.values == own.ring.generators:
             return focus_quantities(own, order, progress)
         return map(own.substituted_into, focus_quantities(_standard(own.indices), order, progress))
+
+    def _if_quick(self, compute: Callable[[], list[T]]) -> list[T] | None:
+        """An engine's own method is the quickest, unless it does not end at all."""
+        try:
+            with limits(
+                timeout=_DIRECT_SECONDS if len(self.parameters) > _FEW_PARAMETERS else None
+            ):
+                return compute()
+        except Timeout:
+            checkpoint()  # the caller's own time may be up
+        return None
+
+    def _reduced(self, order: int, progress: bool | None) -> list[Polynomial]:
+        quantities = list(self._quantities(read_order(order), progress))
+        if max(map(len, quantities)) > MAX_GRADED_TERMS:
+            return list(reduced_in_turn(quantities, self.ring))
+        direct = self._if_quick(lambda: list(reduced_in_turn(quantities, self.ring)))
+        return direct or reduced_by_degree(quantities, list(self._degrees().values()))
+
+    def _primes(self, order: int, progress: bool | None) -> list[Ideal]:
+        if direct := self._if_quick(partial(super()._primes, order, progress)):
+            return direct
+        quantities = Ideal._of(self.ring, self._quantities(order, False))
+        return primes_by_charts(quantities, self.sibirsky_ideal(), self._degrees(), progress)
+
+    def _degrees(self) -> dict[str, Index]:
+        mirrored = (index[::-1] for index in reversed(self.indices))
+        return dict(zip(self.parameters, (*self.indices, *mirrored), strict=True))
 
     def __repr__(self) -> str:
         if self == Family(self.indices):

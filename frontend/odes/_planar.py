@@ -90,7 +90,7 @@ class Planar(Typeset):
         [4, 4, 4, 3]
         """
         with scope(backend, timeout) as engines:
-            primes = self._primes(self._reduced(order, progress), progress)
+            primes = self._primes(order, progress)
             return ResultList(primes, summary(engines, _truncation(order)))
 
     def center_components(
@@ -106,15 +106,16 @@ class Planar(Typeset):
 
         Invariant curves are sought through `curve_degree`, on the components that are neither
         reversible nor Hamiltonian; 0 skips the search, and by default it goes as far as is
-        quick. No probabilistic engine is chosen.
+        quick. The labels never rest on a probabilistic engine; that the list is complete may, and
+        then its `provenance` says so.
 
         >>> from germkit.odes import Family
         >>> sorted(c.labels for c in Family.full(2).center_components(3))
         [('Darboux',), ('Darboux',), ('Hamiltonian',), ('reversible',)]
         """
         curve_degree = read_curve_degree(curve_degree)
-        with scope(backend, timeout) as engines, using(proof=True):
-            primes = self._primes(self._reduced(order, progress), progress)
+        with scope(backend, timeout) as engines:
+            primes = self._primes(order, progress)
             components = self._labelled(primes, curve_degree, engines, progress)
             return ResultList(components, summary(engines, _truncation(order)))
 
@@ -138,7 +139,7 @@ class Planar(Typeset):
         curve_degree = read_curve_degree(curve_degree)
         with scope(backend, timeout) as engines, using(proof=True):
             quantities = self._reduced(order, progress)
-            primes = self._primes(quantities, progress)
+            primes = self._primes(order, False)
             ideal = Ideal._of(self.ring, [*quantities, *self._relations()])
             missing = missing_from_radical(ideal, primes)
             weights = self._weights()
@@ -206,8 +207,9 @@ class Planar(Typeset):
         if not self.parameters:
             raise InputError("the system has no parameters, so there are no conditions on them")
 
-    def _primes(self, quantities: Sequence[Polynomial], progress: bool | None) -> list[Ideal]:
+    def _primes(self, order: int, progress: bool | None) -> list[Ideal]:
         self._require_parameters()
+        quantities = self._reduced(order, progress)
         return Ideal._of(self.ring, [*quantities, *self._relations()]).minimal_primes()
 
     def _labelled(
@@ -218,7 +220,7 @@ class Planar(Typeset):
         progress: bool | None,
     ) -> tuple[CenterComponent, ...]:
         system, components = self._center(), []
-        with progress_bar("centre proofs", len(primes), progress) as advance:
+        with progress_bar("centre proofs", len(primes), progress) as advance, using(proof=True):
             for prime in primes:
                 above = prime
                 if system.ring != prime.ring:

@@ -4,6 +4,8 @@ from planar import BAUTIN, FAMILY_23, QUADRATIC, REAL_QUADRATIC
 import germkit as gk
 from germkit.odes import ComplexSystem, Family, RealSystem
 from germkit.odes._centers import center_proof
+from germkit.odes._charts import primes_by_charts
+from germkit.odes._guessing import covering_primes
 
 
 def labels(components):
@@ -23,9 +25,26 @@ def test_dimensions(indices, order, dimensions):
     assert [prime.dimension() for prime in Family(indices).center_variety(order)] == dimensions
 
 
-def test_dulac_s_quadratic_centres(backend):
+@pytest.mark.parametrize(
+    ("indices", "order"), [(QUADRATIC, 3), (FAMILY_23, 4), ([(1, 1), (2, 2)], 1)]
+)
+def test_charts_agree_with_the_engine(indices, order):
+    family = Family(indices)
+    ideal = gk.Ideal(family.focus_quantities(order), family.ring)
+    found = primes_by_charts(ideal, family.sibirsky_ideal(), family._degrees(), False)
+    assert found == ideal.minimal_primes()
+
+
+def test_guesses_that_fail_lose_no_component():
+    # One factor is too tall to be reconstructed, and x^2 + 1 splits modulo the prime.
+    factors = ["x - 2/3*y", "x - 10^12*y", "x^2 + 1"]
+    found = covering_primes(gk.Ideal(["*".join(f"({f})" for f in factors)]))
+    assert {prime.generators for prime in found} == {(gk.Polynomial(f),) for f in factors}
+
+
+def test_dulac_s_quadratic_centres():
     family = Family(QUADRATIC)
-    components = family.center_components(3, backend=backend)
+    components = family.center_components(3)
     for label, ideal in [
         ("Hamiltonian", ["2*a_1_0 - b_1_0", "2*b_0_1 - a_0_1"]),
         ("reversible", family.sibirsky_ideal()),
@@ -34,7 +53,12 @@ def test_dulac_s_quadratic_centres(backend):
     ]:
         assert [c.labels for c in components if c.ideal.equals(ideal)] == [(label,)]
     assert len(components) == 4
-    assert components.provenance.backend == backend
+
+
+def test_the_variety_on_each_backend(backend):
+    primes = Family(QUADRATIC).center_variety(3, backend=backend)
+    assert [prime.dimension() for prime in primes] == [4, 4, 4, 3]
+    assert primes.provenance.backend == backend
 
 
 def test_the_plain_install(no_engines):

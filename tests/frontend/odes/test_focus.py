@@ -8,6 +8,7 @@ from planar import BAUTIN, FAMILY_23, QUADRATIC, derivative_along, index_sets, t
 
 import germkit as gk
 from germkit.odes import ComplexSystem, Family, RealSystem
+from germkit.odes._graded import reduced_by_degree
 
 x, y, u, v = sympy.symbols("x y u v")
 
@@ -83,6 +84,14 @@ def test_the_talk_s_quantities_of_family_23():
         earlier = gk.Ideal(raw[: k - 1], family.ring)
         assert earlier.reduce(raw[k - 1]) == reduced[k - 1]
         assert earlier.reduce(printed).monic() == reduced[k - 1].monic() != 0
+
+
+@settings(max_examples=15)
+@given(index_sets())
+def test_linear_algebra_gives_the_engine_s_normal_forms(indices):
+    family = Family(indices)
+    found = reduced_by_degree(family.focus_quantities(3), list(family._degrees().values()))
+    assert found == family.focus_quantities(3, reduced=True)
 
 
 @pytest.mark.parametrize("reduced", [False, True])
