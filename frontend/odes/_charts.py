@@ -14,7 +14,7 @@ from .._ideal import Ideal
 from .._progress import progress_bar
 from ..ir import Polynomial, Ring
 from ..ir._ring import fresh_name
-from ._guessing import covering_primes
+from ._guessing import covering_primes, minimal_among
 from ._indices import Index
 
 Chart = dict[str, int]  # the parameters that are 0 or 1
@@ -34,10 +34,9 @@ def primes_by_charts(
         for chart in charts:
             for local in _local_primes(quantities, reversible, chart, ranking):
                 if not any(local.contains(_restricted(prime, chart)) for prime in primes):
-                    closure = _orbit_closure(local, chart, degrees, quantities.ring)
-                    primes = [p for p in primes if not p.contains(closure)] + [closure]
+                    primes.append(_orbit_closure(local, chart, degrees, quantities.ring))
             advance()
-    return sorted(primes, key=lambda p: (-p.dimension(), len(p), [g._sort_key() for g in p]))
+    return minimal_among(primes)
 
 
 def _rank(name: str, degrees: dict[str, Index]) -> tuple[int, int, int]:

@@ -17,8 +17,8 @@ from operator import le
 from typing import Any, NamedTuple
 
 from .._ideal import Ideal
-from ..backends._budget import checkpoint
-from ..ir import Polynomial, Ring
+from ..backends._budget import checkpoint, limits
+from ..ir import Polynomial, Ring, Timeout
 from ..ir._json import document
 from ..ir._printing import Typeset
 from ..ir._ring import fresh_name
@@ -29,6 +29,7 @@ MAX_CURVE_DEGREE = 12
 # By the degree of the system: the search for several curves grows steeply with it.
 _USUAL_DEGREES = {2: 4, 3: 3, 4: 2, 5: 2}
 _USUAL_SINGLE_DEGREE = 6
+_USUAL_SECONDS = 30
 _SCREENING_PRIMES = (1_000_003, 1_000_033, 1_000_037)
 
 
@@ -105,12 +106,17 @@ def darboux_curves(
     field = _on_component(system, prime, variables)
     sample = _at_random_point(field)
     for curve_degree, single in _searches(field, degree):
-        # A failure at one point modulo a prime is cheap, and can only lose a label.
-        if sample is not None and _Search(sample, curve_degree, single).proof() is None:
-            continue
-        search = _Search(field, curve_degree, single)
-        if (axes := search.proof()) is not None:
-            return (*axes, *search.curves())
+        try:
+            with limits(timeout=_USUAL_SECONDS if degree is None else None):
+                # A failure at one point modulo a prime is cheap, and can only lose a label.
+                if sample is not None and _Search(sample, curve_degree, single).proof() is None:
+                    continue
+                search = _Search(field, curve_degree, single)
+                if (axes := search.proof()) is not None:
+                    return (*axes, *search.curves())
+        except Timeout:
+            checkpoint()  # the caller's own time may be up
+            break
     return None
 
 

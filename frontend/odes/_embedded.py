@@ -19,6 +19,7 @@ from ..ir._ring import Names
 from ._coefficients import Coefficients
 from ._equations import Equations, read_equations, substituted
 from ._family import Family
+from ._guessing import minimal_among
 from ._indices import MAX_SYSTEM_DEGREE, of_degree, parameter_names
 from ._planar import Planar
 from ._provenance import summary
@@ -129,6 +130,20 @@ class Embedded(Planar):
             conditions = self._conditions(map(system.substituted_into, binomials))
             basis = Ideal._of(self.ring, conditions).standard_basis()
             return Ideal._of(self.ring, basis, summary(engines))
+
+    def _primes(self, order: int, progress: bool | None) -> list[Ideal]:
+        system = self._center()
+        if not 0 < len(system.values) <= len(self.parameters):
+            return super()._primes(order, progress)
+        # The family is no larger, and its own coordinates are much the best for decomposing.
+        primes: list[Ideal] = []
+        for prime in self.family._primes(order, progress):
+            images = [*map(system.substituted_into, prime), *system.relations]
+            preimage = Ideal._of(system.ring, images)
+            if system.ring != self.ring:
+                preimage = preimage.eliminate(system.ring.variables[-1:])
+            primes += preimage.minimal_primes()
+        return minimal_among(primes)
 
     def _normalize(self, equations: Equations) -> Normalized:
         raise NotImplementedError

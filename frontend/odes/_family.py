@@ -190,10 +190,11 @@ class Family(Planar):
         <a_1_0*a_0_1 - b_1_0*b_0_1>
         """
         with scope(backend, timeout) as engines:
-            binomials = sibirsky_ideal(self.indices, method).generators
-            if self._own != _standard(self.indices):
-                binomials = tuple(self._own.substituted_into(g).monic() for g in binomials)
-            return Ideal._of(self._own.ring, binomials, summary(engines))
+            ideal = sibirsky_ideal(self.indices, method)
+            if self._own == _standard(self.indices):
+                return Ideal._of(ideal.ring, ideal, summary(engines))
+            binomials = (self._own.substituted_into(g).monic() for g in ideal)
+            return Ideal._of(self.ring, binomials, summary(engines))
 
     def focus_quantities(
         self,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from fractions import Fraction
 
 from .._ideal import Ideal
@@ -30,6 +31,15 @@ def covering_primes(ideal: Ideal) -> list[Ideal]:
             primes += guess.minimal_primes()
             rest = rest.saturate(guess)
     return primes + rest.minimal_primes()
+
+
+def minimal_among(primes: Iterable[Ideal]) -> list[Ideal]:
+    """The primes that hold no other, in the sequence of `Ideal.minimal_primes`."""
+    kept: list[Ideal] = []
+    for prime in sorted(primes, key=lambda p: (-p.dimension(), len(p), [g._sort_key() for g in p])):
+        if not any(prime.contains(other) for other in kept):
+            kept.append(prime)
+    return kept
 
 
 def _rational(residue: int) -> Fraction:

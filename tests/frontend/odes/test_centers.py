@@ -35,6 +35,23 @@ def test_charts_agree_with_the_engine(indices, order):
     assert found == ideal.minimal_primes()
 
 
+def test_the_methods_for_hard_families_give_the_same_answers(monkeypatch):
+    family = Family(QUADRATIC)
+    direct = family.center_components(3)
+    monkeypatch.setattr("germkit.odes._family._FEW_PARAMETERS", 0)
+    monkeypatch.setattr("germkit.odes._family._DIRECT_SECONDS", 1e-9)
+    found = family.center_components(3)
+    assert [(c.ideal, c.labels) for c in found] == [(c.ideal, c.labels) for c in direct]
+    with pytest.raises(gk.Timeout):
+        family.center_variety(3, timeout=1e-9)
+
+
+def test_a_search_that_gives_up_leaves_no_label(monkeypatch):
+    monkeypatch.setattr("germkit.odes._darboux._USUAL_SECONDS", 1e-9)
+    found = labels(Family(QUADRATIC).center_components(3))
+    assert found == [(3,), (4,), (4, "Hamiltonian"), (4, "reversible")]
+
+
 def test_guesses_that_fail_lose_no_component():
     # One factor is too tall to be reconstructed, and x^2 + 1 splits modulo the prime.
     factors = ["x - 2/3*y", "x - 10^12*y", "x^2 + 1"]
@@ -130,8 +147,13 @@ def test_real_quadratic_centres():
     ]:
         assert [c.labels for c in components if c.ideal.equals(ideal)] == [(label,)]
     assert len(components) == 4
-    general = RealSystem(*REAL_QUADRATIC).center_variety(3)
-    assert [prime.dimension() for prime in general] == [4, 4, 4, 3]
+
+
+def test_a_general_real_family_agrees_with_the_engine():
+    system = RealSystem(*REAL_QUADRATIC)
+    primes = system.center_variety(3)
+    assert [prime.dimension() for prime in primes] == [4, 4, 4, 3]
+    assert primes == gk.Ideal(system.lyapunov_quantities(3), system.ring).minimal_primes()
 
 
 def test_conditions_with_the_imaginary_unit():
