@@ -15,7 +15,7 @@ from .ir._json import document
 from .ir._tasks import make_task
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class CrossCheck:
     """What several backends made of one task. Each dictionary is keyed by the backend's label.
 
@@ -71,6 +71,8 @@ class CrossCheck:
             else:
                 lines.append(f"  {self.results[label].provenance}: {seconds:.3f} s")
         return "\n".join([*lines, *(f"  witness: {witness}" for witness in self.witnesses)])
+
+    __repr__ = __str__
 
 
 def cross_check(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -41,7 +42,7 @@ def finish(axes: Axes, path: FilePath | None) -> Figure:
     figure = axes.get_figure(root=True)
     assert figure is not None
     if path is not None:
-        if Path(path).suffix.lower() not in _FORMATS:
+        if not isinstance(path, str | os.PathLike) or Path(path).suffix.lower() not in _FORMATS:
             raise InputError(f"cannot save {path}: a picture's name ends in {', '.join(_FORMATS)}")
         try:
             figure.savefig(path, dpi=200)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -56,7 +57,7 @@ def _report(data: Any) -> Any:
 
 
 def _value(data: Any) -> Any:
-    """An answer, in which text is always a number."""
+    """An answer, in which text is a number or a name."""
     if _is_document(data):
         return _read(data)
     if isinstance(data, Mapping):
@@ -64,7 +65,7 @@ def _value(data: Any) -> Any:
     if isinstance(data, list):
         items = [_value(item) for item in data]
         return items if not data or isinstance(data[0], Mapping) else tuple(items)
-    if isinstance(data, str):
+    if isinstance(data, str) and re.fullmatch(r"infinity|-?[0-9]+(/[0-9]+)?", data):
         return math.inf if data == "infinity" else read_rational(data)
     return data
 

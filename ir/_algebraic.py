@@ -280,7 +280,9 @@ class RealAlgebraic(Typeset):
 
         radical = self._radical()
         if radical is None:
-            return sympy.CRootOf(self.minimal_polynomial.to_sympy(), self._index)
+            return sympy.CRootOf(
+                sympy.Poly(self._coefficients[::-1], sympy.Dummy("x")), self._index
+            )
         scale, rational, multiple = (sympy.Rational(*n.as_integer_ratio()) for n in radical[:3])
         inner = rational + multiple * sympy.sqrt(radical.radicand)
         return inner if radical.degree == 1 else scale * sympy.root(inner, radical.degree)

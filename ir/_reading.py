@@ -21,6 +21,8 @@ from ._spelling import Vocabulary, function_named, vocabulary
 from ._sympy import expression_from_sympy, is_sympy
 from ._tokens import syntax_error, tokenize
 
+_PI = ("pi", "Pi", "π")
+
 
 def read_expression(value: object, variables: tuple[str, ...]) -> Expression:
     if isinstance(value, str):
@@ -160,6 +162,10 @@ def _typed_names(text: str, known: Vocabulary) -> set[str]:
             raise syntax_error(text, token.position, message)
         if token.position == glued_at and len(word) > 1 and word.split("_")[0] not in GREEK_NAMES:
             message = f"ambiguous: is {excerpt(word)} one name? Use *, or list the variables"
+            raise syntax_error(text, token.position, message)
+        if word in _PI or (len(word) > 2 and function_named(word[:-1])):
+            other = "the number pi" if word in _PI else f"{word[:-1]}({word[-1]})"
+            message = f"ambiguous: is {word} {other}? If it is a variable, list the variables"
             raise syntax_error(text, token.position, message)
         names.add(word)
     return names

@@ -15,11 +15,16 @@ from ..ir._reading import by_name, read_formulas, read_rational
 
 @dataclass(frozen=True)
 class Family:
-    """A centred polynomial in x, lam and the parameters; a jet if `jet_degree` is not None."""
+    """A centred polynomial in x, lam and the parameters; a jet if `jet_degree` is not None.
+
+    If the parameters had to be expanded too, `total_degree` is where that was cut off.
+    """
 
     polynomial: Polynomial
     origin: tuple[Fraction, ...]
     jet_degree: int | None
+    total_degree: int | None = None
+    is_versal_jet: bool = True
 
     @property
     def plane(self) -> tuple[str, ...]:
@@ -33,12 +38,20 @@ class Family:
     def notes(self) -> tuple[str, ...]:
         if self.jet_degree is None:
             return ()
-        return (f"the unfolding is not a polynomial: this is for its {self.jet_degree}-jet",)
+        notes = [f"the unfolding is not a polynomial: this is for its {self._jet}"]
+        if not self.is_versal_jet:
+            notes.append("it is not versal, so the terms that were dropped may change the answer")
+        return tuple(notes)
 
     @property
     def remark(self) -> str:
         """The short form of `notes`, for a result that is printed alone."""
-        return "" if self.jet_degree is None else f" (for the {self.jet_degree}-jet)"
+        return "" if self.jet_degree is None else f" (for the {self._jet})"
+
+    @property
+    def _jet(self) -> str:
+        cut = f", cut at degree {self.total_degree} counting the parameters"
+        return f"{self.jet_degree}-jet" + cut * (self.total_degree is not None)
 
     def read_point(self, point: object) -> list[RealAlgebraic]:
         return [

@@ -105,7 +105,7 @@ class TransitionPart(Typeset):
         for p in self.inequalities or ():
             parts.append(f"{formula(p.primitive())} {'>' if p.leading_coefficient > 0 else '<'} 0")
         if self.inequalities is None:
-            parts.append(text("where the points are real"))
+            parts.append(text("all parameters " * (not parts) + "where the points are real"))
         return (r",\; " if latex else ", ").join(parts) or text("all parameters")
 
     def _line(self, *, latex: bool) -> str:
@@ -236,6 +236,9 @@ def transition_part(family: Family, name: str) -> TransitionPart:
     inequalities: tuple[Polynomial, ...] | None = None
     if not any(set(p.variables) & set(hidden) for p in solved.values()):
         inequalities = () if apart is None or equations == [1] else (ring(solved[apart]),)
+    if inequalities and inequalities[0].degree() <= 0:
+        equations = equations if inequalities[0].evaluate({}) > 0 else [ring(1)]
+        inequalities = ()
     return TransitionPart(name, tuple(p.primitive() for p in equations), inequalities, family)
 
 

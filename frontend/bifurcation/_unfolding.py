@@ -49,7 +49,8 @@ class Unfolding(Typeset):
         state, parameter: The names of the state x and the distinguished parameter lam.
         at: The base point (x, lam); by default the origin.
         degree: For a formula that is no polynomial, the degree in x and lam of the jet that
-            stands in for it; by default the least that determines the problem.
+            stands in for it; by default the least that determines the problem. Parameters inside
+            a function or a denominator are expanded too, through one more in total degree.
         max_degree: As for `Problem`.
 
     Attributes:
@@ -144,8 +145,17 @@ class Unfolding(Typeset):
     def persistent_diagrams(
         self, *, backend: BackendChoice = "auto", timeout: float | None = None
     ) -> Gallery:
-        """One diagram of each kind that small parameters give near the base point."""
+        """One diagram of each kind that small parameters give near the base point.
+
+        Raises:
+            Unsupported: It is neither a polynomial nor versal, and no `degree` was chosen.
+        """
         with scope(backend, timeout):
+            if self._degree is None and not self._family.is_versal_jet:
+                raise Unsupported(
+                    "the unfolding is neither a polynomial nor versal, so no jet is known to have "
+                    "the same diagrams: choose a degree to get the diagrams of that jet"
+                )
             found = self._survey
         diagrams = (self._diagram(v, kind, found.scope.window) for kind, v in found.samples.items())
         return Gallery(diagrams, found.cells, found.scope, self._family.notes + found.notes)
@@ -215,11 +225,13 @@ class Unfolding(Typeset):
         degree = least if self._degree is None else self._degree
         if degree < least:
             raise InputError(f"the {degree}-jet does not determine the problem: use degree {least}")
+        total = None
         try:
             jet = Germ(str(self.germ), plane, origin, parameters=self.parameters).jet(degree)
         except Unsupported:  # the parameters must be expanded too
-            jet = self.germ.jet(degree + 1).truncate(degree, plane)
-        return Family(jet, origin, degree)
+            total = degree + 1
+            jet = self.germ.jet(total).truncate(degree, plane)
+        return Family(jet, origin, degree, total, self._spans(self.parameters))
 
     @cached_property
     def _survey(self) -> Survey:

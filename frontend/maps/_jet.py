@@ -20,7 +20,7 @@ from ..ir._limits import MAX_VARIABLES, check_limit
 from ..ir._numbers import natural_number
 from ..ir._order import Monomial, monomials_of_degree
 from ..ir._printing import Typeset, name_latex
-from ..ir._reading import free_names
+from ..ir._reading import by_name, free_names
 from ..ir._ring import Names, read_names
 from ..ir._series import sum_of
 from ._algebra import remainders
@@ -185,9 +185,8 @@ class Jet(Typeset):
         >>> print(Jet("x + a*x^2", degree=2).substitute({"a": "2*b"}))
         (2*x^2*b + x)
         """
-        replaced = {str(name) for name in values}
-        if unknown := sorted(replaced.difference(self.parameters)):
-            raise InputError(f"{unknown[0]} is not a parameter of the jet")
+        values = by_name(values, self.parameters)
+        replaced = set(values)
         wide = Ring((*self.ring.variables, *free_names(values.values(), self.ring.variables)))
         images = {name: wide(value) for name, value in values.items()}
         used = {name for image in images.values() for name in image.variables}

@@ -83,7 +83,9 @@ class Classification(Typeset):
 
     def __str__(self) -> str:
         if self.is_regular:
-            return "regular point: the gradient does not vanish, so there is no singularity"
+            pairs = zip(self.germ.variables, self.germ.point, strict=True)
+            point = ", ".join(f"{name} = {rational_text(value)}" for name, value in pairs)
+            return f"regular point: the gradient does not vanish at {point}"
         lines = [
             *map(str, self.equations),
             f"Milnor number {self.milnor_number}, Tjurina number {self.tjurina_number}, "

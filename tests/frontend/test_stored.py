@@ -51,6 +51,7 @@ def test_other_values_read_back():
     for value in (IDEAL.minimal_primes(), IDEAL.multiplication_matrices(), gk.Polynomial("x/3")):
         assert stored(value) == value
     assert stored(gk.compute("quotient_dimension", gk.Ideal("x*y"))).value == math.inf
+    assert stored(gk.ResultList([("a", "b")])) == [("a", "b")]
     germ = gk.Germ("log(x)/(1 - a*(x - 1))", "x", at=1, parameters="a")
     assert stored(germ).jet(4) == germ.jet(4)
 

@@ -81,3 +81,26 @@ def test_timeout():
     unfolding = Unfolding("x^7 + lam*x + a + b*lam + c*x^2 + d*x^3 + e*x^4 + f*x^5")
     with pytest.raises(gk.Timeout):
         unfolding.persistent_diagrams(timeout=0.5)
+
+
+@pytest.mark.parametrize(
+    "formula", ["x^2 + lam^2 + sin(a)^2 - b^4", "x^2 - lam^2 + 2*a*x + 2*a*lam + sin(lam)^3"]
+)
+def test_the_jet_of_an_unfolding_that_is_not_versal_proves_nothing(formula):
+    """Each has two kinds of diagram, and its 2-jet has fewer."""
+    with pytest.raises(gk.Unsupported, match="neither a polynomial nor versal"):
+        gk.bifurcation.Unfolding(formula).persistent_diagrams()
+    assert "not versal" in str(gk.bifurcation.Unfolding(formula).transition_set())
+    gallery = gk.bifurcation.Unfolding(formula, degree=3).persistent_diagrams()
+    assert len(gallery) == 2
+    assert "not versal" in str(gallery)
+
+
+def test_a_truncation_in_the_parameters_is_stated():
+    diagram = gk.bifurcation.Unfolding("x^2 + lam^2 + sin(a) - b^4").diagram(["1/100", "1/100"])
+    assert "degree 3 counting the parameters" in str(diagram)
+
+
+def test_a_constant_inequality_is_decided():
+    part = gk.bifurcation.Unfolding("x^3 + lam + a*x + x^4").transition_set().double_limit
+    assert str(part) == "D: 8*a + 1 = 0"

@@ -149,7 +149,7 @@ def test_reduction_leaves_other_names_alone(any_backend):
         (lambda: Jet("x^2", degree=2).inverse(), "singular"),
         (lambda: Jet("a*x", degree=2).inverse(reciprocal="a"), "taken"),
         (lambda: Jet("x", degree=2) @ Jet("t", "t", degree=2), "is a jet in t"),
-        (lambda: Jet("a*x", degree=2).substitute({"b": 1}), "not a parameter"),
+        (lambda: Jet("a*x", degree=2).substitute({"b": 1}), "'b' is not one of a"),
         (lambda: Jet("a*x", degree=2).substitute({"a": "x"}), "variables"),
         (lambda: Jet("a*x", degree=2).reduce(["a"]), "expected an Ideal"),
         (lambda: Jet("a*x", degree=2).reduce(gk.Ideal(["a - x"])), "variables"),
