@@ -51,6 +51,7 @@ def singular(script: str) -> tuple[float, list[int]]:
 
 
 def elimination_script(family: Family) -> str:
+    """With 1 - w*gamma, on which Singular is much quicker than on the paper's power of gamma."""
     count = len(family.indices)
     equations = ["1 - w*g"]
     for k, (p, q) in enumerate(family.indices, 1):
