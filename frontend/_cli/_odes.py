@@ -22,11 +22,12 @@ from ..odes import (
     group_invariants,
 )
 from ..odes._sibirsky import METHODS
-from ._options import FormulaCommand, engine_options, formula_argument, show
+from ._options import FormulaCommand, assignments, engine_options, formula_argument, show
 
 Planar = Family | ComplexSystem | RealSystem
 Function = Callable[..., Any]
 
+_BRACKETS = (("(", ")"), ("[", "]"), ("{", "}"))
 _EQUATIONS = click.argument("equations", nargs=-1, metavar="[EQUATIONS]...")
 # No -v: that is the right side of many a system.
 _VARIABLES = click.option("--variables", help="The state variables, if they are not clear.")
@@ -92,7 +93,9 @@ def _named_family(indices: str | None, full: int | None, homogeneous: int | None
         raise InputError("give only one of --indices, --full and --homogeneous")
     if indices is not None:
         words = re.sub(r"[\[\](){},;]", " ", indices).split()
-        if len(words) % 2 or not all(re.fullmatch(r"-?[0-9]{1,9}", word) for word in words):
+        closed = all(indices.count(left) == indices.count(right) for left, right in _BRACKETS)
+        numbers = all(re.fullmatch(r"-?[0-9]{1,9}", word) for word in words)
+        if len(words) % 2 or not closed or not numbers:
             raise InputError(f'indices are pairs such as "(1,0) (-1,2)", not {excerpt(indices)}')
         return Family(zip(map(int, words[::2]), map(int, words[1::2]), strict=True))
     if full is not None:
@@ -112,7 +115,7 @@ def _system(
     if family is not None and (real or names):
         raise InputError("a named family is complex, in the variables x and y")
     system = family or _written_system([formula_argument(word) for word in words], names, real)
-    return system.at(_values(at)) if at else system
+    return system.at(assignments(at)) if at else system
 
 
 def _written_system(equations: list[str], names: str | None, real: bool | None) -> Planar:
@@ -124,14 +127,6 @@ def _written_system(equations: list[str], names: str | None, real: bool | None) 
     if real is None and system._normalized.obstacle and not system._equations.unit:
         return RealSystem(*equations, variables=names)
     return system
-
-
-def _values(text: str) -> dict[str, str]:
-    pairs = [str(piece).partition("=") for piece in read_formulas(text)]
-    values = {name.strip(): value for name, _, value in pairs}
-    if not all(sign for _, sign, _ in pairs) or len(values) < len(pairs):
-        raise InputError(f'values are written as "a=1, b=1/2", each once, not {excerpt(text)}')
-    return values
 
 
 def _family(system: Planar) -> Family:
@@ -160,7 +155,10 @@ def show_system(system: Planar) -> None:
 
 @_planar("sibirsky", click.option("--method", type=click.Choice(METHODS), default=METHODS[0]))
 def sibirsky(system: Planar, method: str) -> None:
-    """The ideal of the closure of the time-reversible systems."""
+    """The Sibirsky ideal of a family, whose zeros are the closure of its reversible systems.
+
+    For other systems, it prints the conditions to lie on the Sibirsky variety of their family.
+    """
     ideal = system.sibirsky_ideal(method=method)
     show(ideal, "\n".join(map(str, ideal)) or "0")
 

@@ -13,6 +13,7 @@ from ..ir._printing import Typeset
 from ._coefficients import Coefficients
 from ._darboux import InvariantCurve, darboux_curves
 from ._equations import coefficients_of
+from ._reversibility import gamma_condition, invariants_cannot_tell
 from ._sibirsky import sibirsky_ideal
 
 REVERSIBLE, LIMIT, HAMILTONIAN, DARBOUX = (
@@ -83,6 +84,11 @@ def _reversible(system: Coefficients, prime: Ideal) -> list[str]:
         return [REVERSIBLE]
     indices, first, second = zip(*pairs, strict=True)
     smaller = Coefficients(system.ring, indices, (*first, *reversed(second)), system.square)
+    if smaller.are_numbers:
+        # The Hilbert basis grows steeply with the degree, and one system does not need it.
+        if gamma_condition(smaller) is not None:
+            return [REVERSIBLE]
+        return [LIMIT] if invariants_cannot_tell(smaller) else []
     binomials = sibirsky_ideal(indices, "hilbert")
     if not prime.contains([smaller.substituted_into(binomial) for binomial in binomials]):
         return []

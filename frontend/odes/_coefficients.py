@@ -52,6 +52,12 @@ class Coefficients:
         """The equation of the imaginary unit, if there is one."""
         return () if self.square is None else (self.ring.generators[-1] ** 2 + self.square,)
 
+    @property
+    def are_numbers(self) -> bool:
+        """Whether no value holds a parameter."""
+        units = set(self.ring.variables[-1:] if self.square else ())
+        return all(units.issuperset(value.variables) for value in self.values)
+
     def simplified(self, polynomial: Polynomial) -> Polynomial:
         for relation in self.relations:
             polynomial = without_square(polynomial, relation)

@@ -60,7 +60,7 @@ class ComplexSystem(Embedded):
         >>> print(ComplexSystem("x - x^3", "-y + 4*y^3").reversibility())
         time-reversible with gamma^2 = 4
         >>> print(ComplexSystem("x - x^2", "-y").reversibility())
-        not time-reversible, but in the Zariski closure of the reversible systems
+        not time-reversible with any gamma, but in the Zariski closure of the reversible systems
         """
         self._require_concrete()
         system = self._normalized.coefficients

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ..ir import InputError, Polynomial, Ring
@@ -11,9 +11,9 @@ from ..ir._errors import excerpt
 from ..ir._json import document
 from ..ir._limits import check_limit
 from ..ir._order import Monomial
-from ..ir._polynomial import from_flint_terms
+from ..ir._polynomial import from_flint_terms, grouped_terms
 from ..ir._printing import name_latex
-from ..ir._reading import free_names, read_formulas
+from ..ir._reading import by_name, free_names, read_formulas
 from ..ir._ring import Names, read_names
 from ..ir._sympy import is_sympy
 from ._indices import MAX_SYSTEM_DEGREE
@@ -75,7 +75,7 @@ def read_equations(
         raise InputError(f"{count} equations are needed, not {len(pieces)}")
     lefts, rights = zip(*map(_sides, pieces), strict=True)
     if imaginary:
-        rights = tuple(map(_with_named_unit, rights))
+        rights = tuple(map(with_named_unit, rights))
     state = _state_variables(lefts, rights, variables)
     if all(lefts):
         rights = tuple(rights[lefts.index(name)] for name in state)
@@ -106,12 +106,9 @@ def substituted(
     equations: Equations, names: Sequence[str], values: object, *, imaginary: bool = False
 ) -> list[Polynomial]:
     """The right sides with values for some of the named parameters."""
-    if not isinstance(values, Mapping):
-        raise InputError(f"values are a dictionary by parameter, not {excerpt(values)}")
-    given = {str(k): _with_named_unit(v) if imaginary else v for k, v in values.items()}
-    for name in given:
-        if name not in names:
-            raise InputError(f"{excerpt(name)} is not among the parameters {', '.join(names)}")
+    given = by_name(values, tuple(names))
+    if imaginary:
+        given = {name: with_named_unit(value) for name, value in given.items()}
     known = (*equations.variables, *equations.parameters)
     ring = Ring((*known, *free_names(given.values(), known)))
     images = {name: ring(value) for name, value in given.items()}
@@ -127,10 +124,7 @@ def without_square(polynomial: Polynomial, relation: Polynomial) -> Polynomial:
 
 def coefficients_of(polynomial: Polynomial, count: int, ring: Ring) -> dict[Monomial, Polynomial]:
     """By the exponents of the first `count` variables; `ring` holds the others, in sequence."""
-    groups: dict[Monomial, dict[Monomial, Any]] = {}
-    for monomial, coefficient in polynomial._raw.terms():
-        exponents = tuple(map(int, monomial))
-        groups.setdefault(exponents[:count], {})[exponents[count:]] = coefficient
+    groups = grouped_terms(polynomial._raw, count)
     return {monomial: from_flint_terms(ring, terms) for monomial, terms in groups.items()}
 
 
@@ -154,7 +148,8 @@ def _sides(equation: object) -> tuple[str | None, object]:
     raise InputError(f"{excerpt(left.strip())} is not a derivative: write x' = ... or dx/dt = ...")
 
 
-def _with_named_unit(value: Any) -> object:
+def with_named_unit(value: Any) -> object:
+    """With the name I in the place of sympy's imaginary unit."""
     if not is_sympy(value):
         return value
     import sympy

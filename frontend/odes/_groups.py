@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from itertools import combinations_with_replacement
 from typing import Any
 
 from .._ideal import Ideal
-from .._linear import echelon, kernel, matrix
+from .._linear import echelon, kernel, leverrier, matrix, times
 from .._results import ResultList
 from .._scope import scope
 from ..backends import using
@@ -21,9 +19,10 @@ from ..ir import InputError, Polynomial, Ring
 from ..ir._errors import excerpt
 from ..ir._limits import check_limit
 from ..ir._numbers import natural_number, to_fraction
+from ..ir._order import monomials_of_degree
 from ..ir._reading import free_names, read_formulas
 from ..ir._ring import Names, fresh_name, read_names
-from ._equations import UNIT
+from ._equations import UNIT, with_named_unit
 from ._provenance import summary
 
 MAX_GROUP_DEGREE = 200
@@ -73,8 +72,7 @@ def group_invariants(
     if shared := set(symbols) & set(space.variables):
         raise InputError(f"{min(shared)} is both a variable and a symbol of the matrices")
     ring = Ring([*space.variables, *symbols])
-    counts = map(Counter, combinations_with_replacement(range(count), degree))
-    basis = [Polynomial.from_terms(space, {tuple(c[i] for i in range(count)): 1}) for c in counts]
+    basis = [Polynomial.from_terms(space, {m: 1}) for m in monomials_of_degree(count, degree)]
     with scope(backend, timeout) as engines, using(proof=True):
         equations += [f"{UNIT}^2 + 1"] * (UNIT in symbols)
         for rows in entries:
@@ -95,7 +93,7 @@ def _read_matrices(generators: object) -> list[list[list[object]]]:
     if len(sizes) != 1 or 0 in sizes:
         raise InputError("the generators must be one or more square matrices of one size")
     check_limit("the size of a matrix", sizes.pop(), MAX_MATRIX_ROWS)
-    return matrices
+    return [[[with_named_unit(entry) for entry in row] for row in rows] for rows in matrices]
 
 
 def _names(variables: Names | None, size: int, action: str) -> Sequence[str]:
@@ -114,7 +112,8 @@ def _fixed(
 ) -> list[Polynomial]:
     """A basis, in echelon form, of the part of a span that a generator fixes."""
     ring, size = relations.ring, len(generator)
-    determinant, adjugate = _determinant_and_adjugate(generator)
+    coefficients, adjugate = leverrier(generator)
+    determinant = -coefficients[-1]  # it shares the adjugate's sign, which cancels
     if relations.generators:
         # An identity has to hold at the points where the matrix is invertible, and only there.
         name = fresh_name("w", ring.variables)
@@ -156,22 +155,4 @@ def _combinations(basis: list[Polynomial], defects: list[Polynomial]) -> list[Po
 
 
 def _product(left: Matrix, right: Matrix) -> Matrix:
-    zero, columns = left[0][0] * 0, list(zip(*right, strict=True))
-    return [
-        [sum((a * b for a, b in zip(row, column, strict=True)), zero) for column in columns]
-        for row in left
-    ]
-
-
-def _determinant_and_adjugate(square: Matrix) -> tuple[Polynomial, Matrix]:
-    """Both up to one sign, by Faddeev and LeVerrier's recurrence."""
-    size, zero = len(square), square[0][0] * 0
-    adjugate, coefficient = [[zero] * size for _ in square], zero + 1
-    for step in range(1, size + 1):
-        checkpoint()
-        adjugate = _product(square, adjugate)
-        for i in range(size):
-            adjugate[i][i] += coefficient
-        full = _product(square, adjugate)
-        coefficient = sum((full[i][i] for i in range(size)), zero) / -step
-    return -coefficient, adjugate
+    return [times(zip(*right, strict=True), row) for row in left]

@@ -130,17 +130,17 @@ class RealSystem(Embedded):
         time-reversible in v = 1/3*sqrt(3)*u; u = 0; v = -1/3*sqrt(3)*u
         """
         self._require_concrete()
-        system = self._normalized.coefficients
+        system, obstacle = self._normalized
+        sought = "mirrors" if obstacle else "reflections"
         with scope(backend, timeout):
             condition = gamma_condition(system)
             if condition is None:
                 # Each b_qp is the conjugate of a_pq, so no real system is a mere limit.
-                return Reversibility(False, False)
+                return Reversibility(False, False, symmetries=sought)
             if condition[0] == 0:
-                return Reversibility(True, True, every_gamma=True)
-            return Reversibility(
-                True, True, axes=self._frame.axes(system, *condition, self.variables)
-            )
+                return Reversibility(True, True, every_gamma=True, symmetries=sought)
+            axes = self._frame.axes(system, *condition, self.variables)
+            return Reversibility(True, True, axes=axes, symmetries=sought)
 
     def plot(
         self, path: FilePath | None = None, *, ax: Axes | None = None, radius: object = 1

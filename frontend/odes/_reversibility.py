@@ -12,6 +12,12 @@ from ..ir._json import document
 from ..ir._printing import Typeset, name_latex
 from ._coefficients import Coefficients
 
+_RULED_OUT = {
+    "gamma": "with any gamma",
+    "reflections": "by any linear reflection",
+    "mirrors": "by any mirror image; oblique reflections were not sought",
+}
+
 
 @dataclass(frozen=True)
 class Axis(Typeset):
@@ -57,16 +63,19 @@ class Axis(Typeset):
 
 @dataclass(frozen=True)
 class Reversibility(Typeset):
-    """Whether a system is time-reversible. As a truth value it is `is_reversible`.
+    """Whether a linear symmetry reverses a system. As a truth value it is `is_reversible`.
 
     Attributes:
-        is_reversible: Whether some gamma reverses it.
+        is_reversible: Whether one of the `symmetries` reverses it.
         in_closure: Whether it lies on the variety of the Sibirsky ideal. If it does and is not
             reversible, it is only a limit of reversible systems.
         gamma_equation: For a reversible complex system, gamma^g - c, whose roots are all the
             gamma; 0 if every gamma will do. Otherwise None.
         axes: For a real system, its axes of symmetry by angle; empty if every line is one.
         every_gamma: Whether every gamma, or every line through the origin, reverses it.
+        symmetries: Those that were sought: "gamma" for a complex system; for a real one
+            "reflections" (all linear ones) or "mirrors" (the orthogonal ones). A negative
+            answer rules out no other, and no nonlinear one.
     """
 
     is_reversible: bool
@@ -74,6 +83,7 @@ class Reversibility(Typeset):
     gamma_equation: Polynomial | None = None
     axes: tuple[Axis, ...] = ()
     every_gamma: bool = False
+    symmetries: str = "gamma"
 
     def gammas(self) -> list[Any]:
         """The roots of `gamma_equation`, as exact sympy numbers; none if it is 0 or None."""
@@ -105,7 +115,7 @@ class Reversibility(Typeset):
     def __str__(self) -> str:
         if not self.is_reversible:
             limit = ", but in the Zariski closure of the reversible systems"
-            return "not time-reversible" + limit * self.in_closure
+            return f"not time-reversible {_RULED_OUT[self.symmetries]}" + limit * self.in_closure
         if self.gamma_equation is None:
             lines = "; ".join(map(str, self.axes)) or "every line through the origin"
             return f"time-reversible in {lines}"

@@ -164,3 +164,8 @@ def test_timeout_and_progress(capsys):
         Family.full(3).focus_quantities(10, timeout=0.05)
     Family.full(2).focus_quantities(2, progress=True)
     assert "focus quantities: 2/2" in capsys.readouterr().err
+
+
+def test_a_centre_of_high_degree_needs_no_hilbert_basis():
+    # (u, v) -> (-u, v) reverses it.
+    assert RealSystem("u' = -v + u^16", "v' = u").weak_focus().labels == ("reversible",)

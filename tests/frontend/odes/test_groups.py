@@ -41,6 +41,7 @@ def test_relations(backend):
 
 def test_the_imaginary_unit():
     assert group_invariants([[["I", 0], [0, "-I"]]], 2) == [gk.Polynomial("x1*x2")]
+    assert group_invariants([sympy.diag(sympy.I, -sympy.I)], 2) == [gk.Polynomial("x1*x2")]
 
 
 @pytest.mark.parametrize(

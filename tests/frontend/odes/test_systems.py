@@ -76,7 +76,7 @@ def test_a_complex_linear_part_that_is_no_centre_s(equations):
 
 def test_values_are_checked():
     system = RealSystem(*REAL_QUADRATIC)
-    for values, message in [({"c": 1}, "not among"), ({"a1": "u"}, "state"), ([1], "dictionary")]:
+    for values, message in [({"c": 1}, "not one of"), ({"a1": "u"}, "state"), ([1], "by name")]:
         with pytest.raises(gk.InputError, match=message):
             system.at(values)
     with pytest.raises(gk.InputError, match="give values to a1"):
