@@ -19,6 +19,7 @@ assert "germkit/py.typed" in map(str, shipped)
 primes = gk.Ideal("x^2 - 2, y^2 - 2").minimal_primes(timeout=120)
 assert (len(primes), primes.provenance.backend) == (2, expected[0])
 for backend in expected:
+    assert Path(gk.backends.get_backend(backend).location()).is_relative_to(sys.prefix)
     assert str(gk.Ideal("x - t^2, y - t^3").eliminate("t", backend=backend)) == "<x^3 - y^2>"
 
 assert gk.singularities.classify("x^3 + y^4", variables="x, y").equations[0].type == "E6+"
