@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import heapq
 import math
 from collections import Counter
 from collections.abc import Iterator
@@ -141,27 +140,27 @@ class _Recurrence:
         return self._rescaled(Polynomial._wrap(ring, raw), self._scale, 1)
 
     def _convolution(self, known: dict[Index, _Fraction], m: int, n: int) -> _Fraction:
+        # On the diagonal, half of the sum is minus the conjugate of the other half.
+        halved = self.symmetric and m == n
         products = []
         for (p, q), (a, b) in self._steps.items():
             source = m - p, n - q
+            if halved and p >= q:
+                continue
             if self.symmetric and source not in known and source[::-1] in known:
                 known[source] = self.mirrored(known[source[::-1]])
             if source in known and known[source].top:
                 products.append((source[0] * a - source[1] * b, known[source]))
         bottom = math.lcm(*(value.bottom for _, value in products))
-        summands = []
-        for number, (factor, value) in enumerate(products):
+        top = self._context.constant(0)
+        for factor, value in sorted(products, key=lambda product: len(product[1].top)):
             checkpoint()
-            summand = factor * (bottom // value.bottom) * value.top
-            summands.append((len(summand), number, summand))
-        # Adding the shortest first copies the fewest terms.
-        heapq.heapify(summands)
-        while len(summands) > 1:
-            checkpoint()
-            _, number, shortest = heapq.heappop(summands)
-            total = shortest + summands[0][2]
-            heapq.heapreplace(summands, (len(total), number, total))
-        top = summands[0][2] if summands else self._zero
+            top.iadd(factor * (bottom // value.bottom) * value.top)
+        if halved:
+            top.isub(self.mirrored(_Fraction(top, 1)).top)
+            # Of the steps with p = q, only that from v_11 counts: every other v_kk is 0.
+            a, b = self._steps.get((m - 1, n - 1), (self._zero, self._zero))
+            top.iadd((a - b) * bottom)
         for relation in self._relations:
             top %= relation
         return _Fraction(top, bottom * self._bottom)

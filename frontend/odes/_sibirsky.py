@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from functools import cache
+from itertools import compress
+
 from .._ideal import Ideal
 from ..backends._budget import checkpoint
 from ..ir import InputError, Polynomial, Ring
@@ -28,10 +31,16 @@ def _from_hilbert_basis(indices: tuple[Index, ...]) -> Ideal:
     # In one degree, degrevlex is the reverse of the lexicographic order of the conjugates.
     leads = [nu for nu in hilbert_basis(weights(indices)) if nu[::-1] < nu]
     leads.sort(key=lambda nu: (-sum(nu), nu[::-1]), reverse=True)
-    binomials = []
+    # Multiplying FLINT's powers is several times quicker than building a term from its exponents.
+    generators = ring._context.gens()
+    power = cache(lambda place, exponent: generators[place] ** exponent)
+    places, binomials = range(len(generators)), []
     for nu in leads:
         checkpoint()
-        binomials.append(Polynomial._wrap(ring, ring._context.from_dict({nu: 1, nu[::-1]: -1})))
+        lead = tail = power(0, 0)
+        for place in compress(places, nu):
+            lead, tail = lead * power(place, nu[place]), tail * power(~place, nu[place])
+        binomials.append(Polynomial._wrap(ring, lead - tail))
     return Ideal._of(ring, binomials)
 
 
