@@ -11,7 +11,7 @@ from .. import ir
 from ..ir._limits import MAX_MATRIX_SIZE
 from ._algebra._change_of_order import change_order
 from ._algebra._staircase import colength
-from ._answer import answer_on, finished
+from ._answer import answer_on, finished, stamped
 from ._backend import Backend
 from ._race import Lane, race
 from ._selection import BACKENDS, candidates, wants_proof
@@ -24,6 +24,8 @@ _HEAD_START_IF_SMALL = 0.5
 _HEAD_START_IF_BINOMIAL = 3.0
 _HEAD_START_IF_LOCAL = 1.0
 _HEAD_START_OVER_MODULAR = 1.0
+_HEAD_START_OVER_NEXT_ENGINE = 1.0
+_HEAD_START_OVER_LAST_RESORT = 10.0
 _SMALL_BEZOUT_NUMBER = 64
 
 _MSOLVE, _FALLBACK, _MODULAR = BACKENDS["msolve"], BACKENDS["sympy"], Singular(modular=True)
@@ -63,16 +65,33 @@ def _rivals(task: ir.Task[Any], first: Backend) -> list[Lane[ir.Result[Any]]]:
 
 
 def _through_degrevlex(task: ir.StandardBasis) -> ir.Result[ir.Ideal]:
-    """Change the order by linear algebra if the quotient is finite; else lift from primes."""
+    """Change the order by linear algebra if the quotient is finite; else start from degrevlex."""
     easy = auto_answer(ir.StandardBasis(task.ideal.with_order("degrevlex")))
     assert easy is not None
     if colength(easy.value) <= MAX_MATRIX_SIZE:
         note = f"converted from degrevlex to {task.ring.order} by germkit"
         basis = isolated(change_order, easy.value, task.ring)
         return finished(task, basis, replace(easy.provenance, notes=(note,)))
-    if not _may_use(_MODULAR, task):
-        raise ir.Unsupported("the quotient is too large for a change of order")
-    return _must_answer(_MODULAR, task)
+    result = _restarted(ir.StandardBasis(easy.value.with_order(task.ring.order)))
+    note = f"from the degrevlex basis by {easy.provenance.backend} {easy.provenance.version}"
+    provenance = replace(
+        result.provenance,
+        probabilistic=result.provenance.probabilistic or easy.provenance.probabilistic,
+        notes=(*result.provenance.notes, note),
+    )
+    return stamped(task, result.value, provenance)
+
+
+def _restarted(task: ir.StandardBasis) -> ir.Result[ir.Ideal]:
+    """No engine is always the quickest here, so they join the race one by one."""
+    engines = [b for b in candidates(task) if b not in (_MSOLVE, _FALLBACK)] or [_FALLBACK]
+    lanes = [
+        Lane(partial(_must_answer, engine, task), place * _HEAD_START_OVER_NEXT_ENGINE)
+        for place, engine in enumerate(engines)
+    ]
+    if _may_use(_MODULAR, task):
+        lanes.append(Lane(partial(_must_answer, _MODULAR, task), _HEAD_START_OVER_LAST_RESORT))
+    return race(lanes)
 
 
 def _must_answer(backend: Backend, task: ir.Task[Any]) -> ir.Result[Any]:

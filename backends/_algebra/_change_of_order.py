@@ -13,7 +13,7 @@ from ...ir._polynomial import from_flint_terms
 from .._budget import checkpoint
 from ._modular import primes_below
 from ._normal_form import is_unit
-from ._quotient_ring import multiplication_matrices
+from ._quotient_ring import RepeatedFactor, multiplication_matrices
 from ._staircase import divides, shifted
 
 
@@ -77,6 +77,8 @@ def _relations(
     matrices: list[Any], standard: list[Monomial], leads: list[Monomial], ring: Ring
 ) -> Ideal:
     vectors = {standard[0]: _unit_vector(matrices[0])}
+    if not ring.characteristic:
+        matrices = list(map(RepeatedFactor, matrices))
 
     def columns(monomials: list[Monomial]) -> Any:
         rows = [_vector(monomial, vectors, matrices).entries() for monomial in monomials]

@@ -86,13 +86,24 @@ def _fill(matrix: Any, column: int, polynomial: Polynomial, rows: dict[Monomial,
     return matrix
 
 
+class RepeatedFactor:
+    """A rational matrix for many products. FLINT would clear its denominators anew in each."""
+
+    def __init__(self, matrix: fmpq_mat) -> None:
+        self._numerator, self._denominator = matrix.numer_denom()
+
+    def __mul__(self, vector: fmpq_mat) -> fmpq_mat:
+        numerator, denominator = vector.numer_denom()
+        return fmpq_mat(self._numerator * numerator) / (self._denominator * denominator)
+
+
 def powers_of(matrix: fmpq_mat, count: int) -> fmpq_mat:
     """The first powers of the element that has this multiplication matrix, as columns."""
-    size = matrix.nrows()
+    size, factor = matrix.nrows(), RepeatedFactor(matrix)
     powers = [fmpq_mat(size, 1, [1] + [0] * (size - 1))]
     while len(powers) < count:
         checkpoint()
-        powers.append(matrix * powers[-1])
+        powers.append(factor * powers[-1])
     return fmpq_mat([power.entries() for power in powers]).transpose()
 
 

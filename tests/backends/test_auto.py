@@ -1,6 +1,7 @@
 """The rules of "auto", its races, and `verify=True`."""
 
 import threading
+from functools import partial
 
 import pytest
 from engines import require
@@ -12,6 +13,7 @@ from systems import cyclic, katsura
 import germkit as gk
 from germkit.backends._algebra._change_of_order import change_order
 from germkit.backends._algebra._modular import primes_below
+from germkit.backends._auto import _through_degrevlex
 from germkit.backends._budget import checkpoint
 from germkit.backends._race import Lane, race
 
@@ -63,6 +65,23 @@ def test_lex_is_reached_by_a_change_of_order():
     basis = gk.Ideal(katsura(7), characteristic=32003, order="lex").standard_basis()
     assert "converted from degrevlex" in str(basis.provenance)
     assert (len(basis), basis.generators[0].degree()) == (8, 2**7)
+
+
+@pytest.mark.parametrize("proof", [False, True])
+def test_an_infinite_quotient_starts_anew_from_degrevlex(proof):
+    ideal = gk.Ideal(cyclic(4), order="lex")
+    with gk.using(proof=proof):
+        result = _through_degrevlex(gk.ir.StandardBasis(ideal))
+    assert result.value == ideal.standard_basis(backend=require("macaulay2"))
+    assert "from the degrevlex basis" in str(result.provenance)
+    assert not (proof and result.provenance.probabilistic)
+
+
+def test_a_probable_degrevlex_basis_makes_the_new_one_probable(monkeypatch):
+    on_msolve = partial(gk.backends.run, backend=require("msolve"))
+    monkeypatch.setattr("germkit.backends._auto.auto_answer", on_msolve)
+    task = gk.ir.StandardBasis(gk.Ideal(cyclic(4), order="lex"))
+    assert _through_degrevlex(task).provenance.probabilistic
 
 
 @given(rings(GLOBAL_KINDS), st.data())
