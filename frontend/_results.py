@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 
 from . import ir
 from .ir._json import document
-from .ir._numbers import rational_text
 from .ir._printing import Typeset, name_latex, rational_latex
+from .ir._syntax import rational_text
 
 T = TypeVar("T")
 

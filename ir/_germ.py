@@ -9,17 +9,18 @@ from fractions import Fraction
 from typing import Any
 
 from ._errors import InputError, excerpt
+from ._evaluation import expand
 from ._expanded import read_expanded
-from ._expression import Expression, expand, is_polynomial, to_text, walk
 from ._jets import Expander
 from ._json import document
 from ._limits import MAX_EXPANSION_TERMS, MAX_JET_DEGREE, check_limit
-from ._numbers import natural_number, rational_text
+from ._numbers import natural_number
 from ._polynomial import Polynomial
 from ._printing import Typeset, name_latex
 from ._reading import read_expression, read_formulas, read_rational, ring_for
 from ._ring import Names, Ring, read_names
 from ._sympy import expression_to_sympy
+from ._syntax import Expression, is_polynomial, rational_text, to_text, walk
 
 
 @dataclass(frozen=True, init=False, repr=False)

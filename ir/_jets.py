@@ -9,24 +9,26 @@ from typing import Any
 from flint import fmpq
 
 from ._errors import InputError, Unsupported, excerpt
+from ._evaluation import expand
 from ._expansion import checked_power
-from ._expression import (
+from ._numbers import to_fmpq, to_fraction
+from ._polynomial import Polynomial
+from ._ring import Ring
+from ._series import Series, compose, sum_of
+from ._syntax import (
     Call,
     Expression,
     Power,
     Product,
     Sum,
-    expand,
     is_polynomial,
     multiply,
     names_of,
+    rational_power,
+    rational_text,
     split_quotient,
     to_text,
 )
-from ._numbers import rational_power, rational_text, to_fmpq, to_fraction
-from ._polynomial import Polynomial
-from ._ring import Ring
-from ._series import Series, compose, sum_of
 
 # Each is its argument times a unit, where the argument vanishes.
 LIKE_IDENTITY = {"sin", "tan", "sinh", "tanh", "asin", "atan", "asinh", "atanh"}
@@ -75,6 +77,7 @@ class Expander:
                 return self.quotient(expression, (expression,), degree)
             case Call():
                 return self.call(expression, degree)
+        raise TypeError(f"unknown leaf {expression!r}")
 
     def graded(self, raw: Any, degree: int) -> Series:
         return Series.of(raw, degree, self.weights)

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from ._numbers import rational_text
 from ._ring import Ring
+from ._syntax import rational_text
 
 
 def document(kind: str, version: int = 1, /, **fields: object) -> dict[str, Any]:

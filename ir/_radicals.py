@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from flint import fmpz
 
-from ._numbers import rational_text
 from ._printing import rational_latex
+from ._syntax import rational_text
 
 _TRIAL_DIVISION_BITS = 16
 

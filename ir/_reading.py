@@ -8,18 +8,26 @@ from fractions import Fraction
 from itertools import pairwise
 
 from ._errors import InputError, excerpt
+from ._evaluation import expand
 from ._expanded import read_expanded
-from ._expression import Expression, expand, names_of, to_text
-from ._formula import parse
 from ._limits import MAX_TEXT_LENGTH, MAX_VARIABLES, check_limit
 from ._numbers import number_or_none
 from ._order import Order
 from ._polynomial import Polynomial
-from ._printing import GREEK_NAMES
 from ._ring import Names, Ring
-from ._spelling import Vocabulary, function_named, vocabulary
 from ._sympy import expression_from_sympy, is_sympy
-from ._tokens import syntax_error, tokenize
+from ._syntax import (
+    GREEK_NAMES,
+    Expression,
+    Vocabulary,
+    function_named,
+    names_of,
+    parse,
+    syntax_error,
+    to_text,
+    tokenize,
+    vocabulary,
+)
 
 _PI = ("pi", "Pi", "π")
 

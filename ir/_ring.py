@@ -14,14 +14,12 @@ from flint import fmpq_mpoly_ctx, fmpz, nmod_mpoly_ctx
 
 from ._errors import InputError, excerpt
 from ._limits import MAX_VARIABLES, check_limit
-from ._numbers import natural_number, rational_text, to_fmpq
+from ._numbers import natural_number, to_fmpq
 from ._order import Monomial, Order, order_matrix, rank_weights
+from ._syntax import NAME, rational_text
 
 if TYPE_CHECKING:
     from ._polynomial import Polynomial
-
-SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-NAME = rf"[^\W\d{SUPERSCRIPTS}₀-₉¼-¾⅐-⅞][^\W{SUPERSCRIPTS}¼-¾⅐-⅞]*"
 
 Names = str | Iterable[object]
 

@@ -7,10 +7,21 @@ from fractions import Fraction
 from typing import Any
 
 from ._errors import InputError, excerpt
-from ._expression import FUNCTIONS, Call, Expression, Power, Product, Sum, add, multiply, power
 from ._limits import MAX_NESTING, check_limit
-from ._numbers import number_or_none, read_decimal
+from ._numbers import number_or_none
 from ._polynomial import Polynomial
+from ._syntax import (
+    FUNCTIONS,
+    Call,
+    Expression,
+    Power,
+    Product,
+    Sum,
+    add,
+    multiply,
+    power,
+    read_decimal,
+)
 
 
 def is_sympy(value: object) -> bool:
@@ -75,3 +86,4 @@ def expression_to_sympy(expression: Expression) -> Any:
             return expression_to_sympy(base) ** expression_to_sympy(exponent)
         case Call(function, argument):
             return getattr(sympy, function.replace("abs", "Abs"))(expression_to_sympy(argument))
+    raise TypeError(f"unknown leaf {expression!r}")

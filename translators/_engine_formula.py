@@ -9,10 +9,10 @@ from typing import Literal
 
 from ..ir import InputError, Polynomial, Ring
 from ..ir._errors import excerpt
+from ..ir._evaluation import expand
 from ..ir._expanded import read_expanded
-from ..ir._expression import Expression, add, expand, multiply, negate, power
 from ..ir._limits import MAX_NESTING, MAX_POWER_BITS, check_limit
-from ..ir._numbers import bit_size, read_decimal
+from ..ir._syntax import Expression, add, bit_size, multiply, negate, power, read_decimal
 from ._declaration import Passage, at_line
 
 Dialect = Literal["strict", "singular", "macaulay2"]

@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from ..ir import InputError, Order, Polynomial, Ring
 from ..ir._errors import excerpt
-from ..ir._expression import Expression
 from ..ir._limits import MAX_VARIABLES, check_limit
+from ..ir._syntax import Expression
 from ._declaration import Declaration, Overrides, Passage, at_line
 from ._engine_formula import Dialect, read_formula
 

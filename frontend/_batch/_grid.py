@@ -11,11 +11,9 @@ from typing import Any
 from ..ir import InputError
 from ..ir._errors import excerpt
 from ..ir._limits import check_limit
-from ..ir._numbers import rational_text
 from ..ir._reading import read_rational
 from ..ir._ring import Names, read_names
-from ..ir._spelling import vocabulary
-from ..ir._tokens import tokenize
+from ..ir._syntax import rational_text, tokenize, vocabulary
 
 _MAX_POINTS = 1_000_000
 

@@ -18,8 +18,9 @@ from .._plotting import BLUE, VERMILION, axes_or_new, finish, label, new_figure
 from ..ir import InputError
 from ..ir._algebraic import dense
 from ..ir._errors import excerpt
-from ..ir._numbers import natural_number, rational_text, to_fmpq, to_fraction
+from ..ir._numbers import natural_number, to_fmpq, to_fraction
 from ..ir._printing import name_latex
+from ..ir._syntax import rational_text
 from ._curve import Window
 from ._family import Family, rational_point
 from ._survey import curve_at

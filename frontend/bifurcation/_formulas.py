@@ -7,14 +7,16 @@ from collections.abc import Collection
 from fractions import Fraction
 
 from ..ir import Germ, InputError, Polynomial, Ring
-from ..ir._expression import (
+from ..ir._evaluation import expand
+from ..ir._jets import LIKE_IDENTITY, RECIPROCALS, VANISHING_ORDER_TRIED
+from ..ir._ring import read_names
+from ..ir._syntax import (
     Call,
     Expression,
     Power,
     Product,
     Sum,
     add,
-    expand,
     is_polynomial,
     multiply,
     names_of,
@@ -22,8 +24,6 @@ from ..ir._expression import (
     to_text,
     walk,
 )
-from ..ir._jets import LIKE_IDENTITY, RECIPROCALS, VANISHING_ORDER_TRIED
-from ..ir._ring import read_names
 
 
 def plane_names(state: object, parameter: object) -> tuple[str, str]:

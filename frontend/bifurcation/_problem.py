@@ -16,9 +16,10 @@ from ..backends._selection import BackendChoice
 from ..ir import Germ, InputError, Polynomial, RealAlgebraic
 from ..ir._json import document
 from ..ir._limits import check_limit
-from ..ir._numbers import natural_number, rational_text
+from ..ir._numbers import natural_number
 from ..ir._printing import Typeset
 from ..ir._ring import fresh_name
+from ..ir._syntax import rational_text
 from . import _recognition, _reduction, _scaling
 from ._formulas import (
     associate,

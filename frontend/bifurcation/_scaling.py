@@ -11,7 +11,8 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 
 from .._linear import echelon, matrix
 from ..ir import RealAlgebraic
-from ..ir._numbers import rational_power, sign, to_fmpq, to_fraction
+from ..ir._numbers import sign, to_fmpq, to_fraction
+from ..ir._syntax import rational_power
 from ._jets import Exponents, Jet
 
 

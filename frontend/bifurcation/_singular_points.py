@@ -11,10 +11,9 @@ from .._scope import scope
 from ..backends import using
 from ..backends._selection import BackendChoice
 from ..ir import Germ, InputError, Polynomial, Provenance, RealAlgebraic, Ring, Unsupported
-from ..ir._expression import Call, Expression, Product, multiply
 from ..ir._json import document
-from ..ir._numbers import rational_text
 from ..ir._reading import read_expression, read_rational
+from ..ir._syntax import Call, Expression, Product, multiply, rational_text
 from ._curve import Curve, Window
 from ._formulas import as_fraction, plane_names
 from ._line import gaps, inside, roots_within

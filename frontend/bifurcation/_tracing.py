@@ -13,9 +13,9 @@ from flint import fmpq, fmpq_poly
 from numpy.typing import NDArray
 
 from ..ir import Germ, InputError, Polynomial, RealAlgebraic
-from ..ir._expression import Call, Expression, Power, Product, Sum
 from ..ir._numbers import to_fmpq
 from ..ir._reading import by_name, read_formulas, read_rational
+from ..ir._syntax import Call, Expression, Power, Product, Sum
 from ._curve import Curve
 from ._line import complex_roots, roots_within
 

@@ -20,10 +20,11 @@ from ..ir import Germ, InputError, Polynomial, Unsupported
 from ..ir._germ import read_point
 from ..ir._json import document
 from ..ir._limits import check_limit
-from ..ir._numbers import natural_number, rational_text, to_fraction
+from ..ir._numbers import natural_number, to_fraction
 from ..ir._printing import Typeset, sum_latex, sum_text
 from ..ir._reading import free_names
 from ..ir._ring import Names, read_names
+from ..ir._syntax import rational_text
 from ._curve import Kind, Window
 from ._diagrams import Diagram, Gallery
 from ._family import Family, rational_point

@@ -15,8 +15,8 @@ from ..backends import using
 from ..backends._budget import checkpoint
 from ..backends._selection import BackendChoice
 from ..ir import InputError, Polynomial, Ring, Unsupported
-from ..ir._numbers import rational_power
 from ..ir._ring import fresh_name
+from ..ir._syntax import rational_power
 from ._centers import center_proof
 from ._complex import ComplexSystem
 from ._complexification import Frame

@@ -8,8 +8,8 @@ from typing import Any
 
 from ..ir import Provenance
 from ..ir._json import document
-from ..ir._numbers import rational_text
 from ..ir._printing import Typeset, rational_latex
+from ..ir._syntax import rational_text
 from ._darboux import InvariantCurve
 
 

@@ -13,7 +13,7 @@ from ..backends import limits, using
 from ..backends._budget import checkpoint
 from ..backends._worker import isolated
 from ..ir import InputError, Polynomial, Timeout, Unsupported
-from ..ir._expression import names_of
+from ..ir._syntax import names_of
 from ._jets import Jets
 from ._surd_series import SurdSeries, rank
 

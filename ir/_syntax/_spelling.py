@@ -7,8 +7,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
 
-from ._expression import FUNCTIONS
-from ._printing import GREEK_NAMES, split_name
+from ._names import GREEK_NAMES, split_name
+from ._tree import FUNCTIONS
 
 _SYNONYMS = {"ln": "log", "sqrt": "sqrt"} | {
     prefix + name[1:]: name

@@ -6,10 +6,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ._errors import InputError
-from ._limits import MAX_TEXT_LENGTH, check_limit
-from ._printing import GREEK_NAMES
-from ._ring import NAME, SUPERSCRIPTS
+from .._errors import InputError
+from .._limits import MAX_TEXT_LENGTH, check_limit
+from ._names import GREEK_NAMES, NAME, SUPERSCRIPTS
 from ._spelling import function_named
 
 _OPERATORS = (

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from fractions import Fraction
 
-from ._errors import InputError, excerpt
-from ._expression import Call, Expression, add, multiply, negate, power
-from ._limits import MAX_NESTING, MAX_POWER_BITS, check_limit
+from .._errors import InputError, excerpt
+from .._limits import MAX_NESTING, MAX_POWER_BITS, check_limit
 from ._numbers import bit_size, read_decimal
 from ._spelling import Piece, function_named, vocabulary
 from ._tokens import Token, syntax_error, tokenize
+from ._tree import Call, Expression, add, multiply, negate, power
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _STARTS_A_FACTOR = {"name", "function", "e", "frac", *_CLOSING}
