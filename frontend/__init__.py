@@ -3,6 +3,9 @@
 import importlib
 from typing import TYPE_CHECKING
 
+from . import _moved  # noqa: F401 (first, since it hooks into the imports below)
+
+# isort: split
 from . import backends, ir, translators
 from ._cross_check import CrossCheck, cross_check
 from ._ideal import Ideal, compute, script

@@ -1,0 +1,56 @@
+"""Keeps old pickles loading after a class or function has moved to another private module."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+from functools import partial
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+# From the place that a pickle names to today's. A line is "old.module": "new.module" for all that
+# a module held, or "old.module:Name": "new.module:Name" for one name. Lines are never removed.
+MOVED: dict[str, str] = {}
+
+
+class _Forwarder:
+    """An import hook. A module of the table, real or gone, looks up there the names it lacks."""
+
+    def __init__(self) -> None:
+        paths = [old.partition(":")[0].split(".") for old in MOVED]
+        # A module that is gone may have taken its package along.
+        self._modules = {".".join(path[: i + 1]) for path in paths for i in range(1, len(path))}
+
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        if name not in self._modules:
+            return None
+        others = (finder for finder in sys.meta_path if not isinstance(finder, _Forwarder))
+        found = (finder.find_spec(name, path, target) for finder in others)
+        spec = next(filter(None, found), None) or ModuleSpec(name, None, is_package=True)
+        spec.loader_state, spec.loader = spec.loader, self  # type: ignore[assignment]
+        return spec
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        assert module.__spec__ is not None
+        if loader := module.__spec__.loader_state:
+            module.__loader__ = module.__spec__.loader = loader
+            loader.exec_module(module)
+        vars(module).setdefault("__getattr__", partial(_look_up, module.__name__))
+
+
+def _look_up(module: str, name: str) -> object:
+    place = MOVED.get(f"{module}:{name}") or MOVED.get(module)
+    if place is None or name.startswith("__"):
+        raise AttributeError(f"module {module!r} has no attribute {name!r}")
+    new_module, _, new_name = place.partition(":")
+    return getattr(import_module(new_module), new_name or name)
+
+
+if MOVED:
+    sys.meta_path.insert(0, _Forwarder())
