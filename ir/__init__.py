@@ -8,6 +8,7 @@ from ._errors import (
     InputError,
     LimitExceeded,
     MemoryExceeded,
+    ReadingWarning,
     Timeout,
     Unsupported,
 )
@@ -67,6 +68,7 @@ __all__ = [
     "Quotient",
     "QuotientDimension",
     "Radical",
+    "ReadingWarning",
     "RealAlgebraic",
     "RealSolutions",
     "Result",

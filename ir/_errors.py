@@ -44,6 +44,10 @@ class Timeout(GermkitError, TimeoutError):
     """The time allowed for a call ran out."""
 
 
+class ReadingWarning(UserWarning):
+    """An input was read in one way, and may have been meant in another."""
+
+
 def excerpt(value: object, width: int = 60) -> str:
     """A value as it may be quoted in a message: one short line."""
     text = repr(value[: width + 1] if isinstance(value, str) else value)

@@ -1,5 +1,7 @@
 """The formula reader: from text to a syntax tree. It knows no ring, and evaluates no text."""
 
+from ._doubt import warn_of_reading
+from ._headings import is_heading
 from ._names import GREEK_NAMES, NAME, split_name
 from ._numbers import bit_size, rational_power, rational_text, read_decimal
 from ._parser import parse
@@ -40,6 +42,7 @@ __all__ = [
     "bit_size",
     "children",
     "function_named",
+    "is_heading",
     "is_polynomial",
     "multiply",
     "names_of",
@@ -56,4 +59,5 @@ __all__ = [
     "tokenize",
     "vocabulary",
     "walk",
+    "warn_of_reading",
 ]
