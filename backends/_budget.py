@@ -6,7 +6,7 @@ import math
 import re
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
@@ -14,6 +14,7 @@ from numbers import Real
 
 from ..ir import InputError, Timeout
 from ..ir._errors import excerpt
+from ._stopping._watch import Overdue, here, take_precautions, watch
 
 
 class Cancelled(BaseException):
@@ -27,6 +28,14 @@ class Budget:
     memory: int | None = None
     cancellations: tuple[threading.Event, ...] = ()
 
+    @property
+    def must_stop(self) -> Callable[[], bool] | None:
+        """The test for the watcher, if there is anything to watch."""
+        return self.is_spent if self.cancellations or self.deadline < math.inf else None
+
+    def is_spent(self) -> bool:
+        return time.monotonic() > self.deadline or any(e.is_set() for e in self.cancellations)
+
 
 UNLIMITED = Budget()
 _budget: ContextVar[Budget] = ContextVar("germkit_budget", default=UNLIMITED)
@@ -37,13 +46,17 @@ def current_budget() -> Budget:
 
 
 def checkpoint() -> None:
-    """Raise if the time is up. Every loop that can run for long calls this."""
+    """Raise if the time is up. Only code that waits, or that catches `Timeout`, needs this."""
     budget = _budget.get()
-    if time.monotonic() > budget.deadline:
-        raise Timeout(f"no answer within {budget.seconds:g} s")
-    for event in budget.cancellations:
-        if event.is_set():
-            raise Cancelled
+    if time.monotonic() > budget.deadline or (budget.cancellations and budget.is_spent()):
+        raise overdue_error()
+
+
+def overdue_error() -> Timeout | Cancelled:
+    budget = _budget.get()
+    if budget.cancellations and time.monotonic() <= budget.deadline:
+        return Cancelled()
+    return Timeout(f"no answer within {budget.seconds:g} s")
 
 
 @contextmanager
@@ -65,6 +78,7 @@ def limits(*, timeout: float | None = None, memory: int | str | None = None) -> 
             )
         if (deadline := time.monotonic() + timeout) < budget.deadline:
             budget = replace(budget, deadline=deadline, seconds=float(timeout))
+            take_precautions()
     if memory is not None:
         size = _read_size(memory)
         budget = replace(budget, memory=min(size, budget.memory or size))
@@ -82,11 +96,21 @@ def cancelled_by(event: threading.Event) -> Iterator[None]:
 
 @contextmanager
 def _spending(budget: Budget) -> Iterator[None]:
+    if budget is _budget.get():
+        yield
+        return
+    thread = here.thread
+    outer = thread.must_stop
     token = _budget.set(budget)
     try:
+        if thread.call is not None:  # otherwise the next public call does this
+            watch(thread, budget.must_stop)
         yield
+    except Overdue:
+        raise overdue_error() from None
     finally:
         _budget.reset(token)
+        watch(thread, outer)
 
 
 def _read_size(memory: int | str) -> int:

@@ -15,6 +15,7 @@ from pathlib import Path
 
 from ..ir import BackendUnavailable, EngineError, MemoryExceeded, Unsupported
 from ._budget import checkpoint, current_budget
+from ._stopping._watch import uninterrupted
 
 _POLL_SECONDS = 0.005
 _CHUNK = 1 << 16
@@ -33,6 +34,7 @@ class Process:
     It is attached by pipes, not by a terminal, which would limit the length of a line.
     """
 
+    @uninterrupted
     def __init__(
         self,
         label: str,
@@ -87,6 +89,7 @@ class Process:
     def is_open(self) -> bool:
         return self in _live
 
+    @uninterrupted
     def exchange(self, text: str, end: str | None = None) -> str:
         """Send text, and return what is printed up to the line `end`, or up to a clean exit."""
         import pexpect
@@ -147,6 +150,7 @@ class Process:
         last = received[-600:].decode(errors="replace").strip()
         return EngineError(f"{self.label} stopped ({cause})" + (f":\n{last}" if last else ""))
 
+    @uninterrupted
     def close(self) -> None:
         with _spawning:
             if self._children:

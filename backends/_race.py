@@ -10,6 +10,8 @@ from typing import Generic, NamedTuple, TypeVar
 
 from ..ir import EngineError, Unsupported
 from ._budget import cancelled_by, checkpoint
+from ._stopping._guard import guarded
+from ._stopping._watch import uninterrupted
 
 T = TypeVar("T")
 
@@ -27,15 +29,22 @@ def race(lanes: Sequence[Lane[T]]) -> T:
     """The first answer. If every lane's engine fails or refuses, the first lane's error."""
     if len(lanes) == 1:
         return lanes[0].run()
+    return _first_answer(lanes)
+
+
+@uninterrupted
+def _first_answer(lanes: Sequence[Lane[T]]) -> T:
     finished, hurry = threading.Event(), threading.Event()
     outcomes: queue.SimpleQueue[tuple[int, list[T], BaseException | None]] = queue.SimpleQueue()
 
     def drive(index: int) -> None:
         hurry.wait(lanes[index].delay)
+        if finished.is_set():
+            return
         try:
             with cancelled_by(finished):
                 checkpoint()
-                outcomes.put((index, [lanes[index].run()], None))
+                outcomes.put((index, [_run(lanes[index])], None))
         except BaseException as error:
             outcomes.put((index, [], error))
 
@@ -65,3 +74,8 @@ def race(lanes: Sequence[Lane[T]]) -> T:
         hurry.set()
         for thread in threads:
             thread.join()
+
+
+@guarded
+def _run(lane: Lane[T]) -> T:
+    return lane.run()

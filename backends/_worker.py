@@ -1,4 +1,4 @@
-"""Runs Python code in a process that can be killed, since C code cannot be timed out in place."""
+"""Runs germkit's own algorithms as an engine: under a memory cap, or beside a rival in a race."""
 
 from __future__ import annotations
 

@@ -14,6 +14,8 @@ from ._results import ResultDict, ResultList
 from ._stored import from_json
 from ._witness import Witness
 from .backends import limits, record, using
+from .backends._stopping._flint import divert_long_calls
+from .backends._stopping._guard import guard_exports
 from .ir import (
     BackendUnavailable,
     Component,
@@ -88,6 +90,12 @@ __all__ = [
     "translators",
     "using",
 ]
+
+divert_long_calls()
+guard_exports(__name__, timed_by_item=["cross_check"])
+for _layer in (ir, translators):
+    guard_exports(_layer.__name__)
+guard_exports(backends.__name__, classes=False)  # a backend's methods wait on a process
 
 # Loaded on first use, so that `import germkit` stays quick.
 _SUBJECTS = ("bifurcation", "maps", "odes", "singularities")

@@ -1,11 +1,15 @@
-"""Progress of long runs, on standard error."""
+"""Counts the steps of a long run, for the status line or for a log."""
 
 from __future__ import annotations
 
+import math
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
+
+from .backends._stopping._status import Steps
+from .backends._stopping._watch import here
 
 _QUIET_SECONDS = 1.0
 
@@ -14,30 +18,30 @@ _QUIET_SECONDS = 1.0
 def progress_bar(title: str, total: int, show: bool | None = None) -> Iterator[Callable[[], None]]:
     """Yields a function to call after each step.
 
-    With `show=None`, the bar appears only on a terminal or in Jupyter, and only once the run
+    With `show=None`, the steps appear only on a terminal or in Jupyter, and only once the run
     has proved long. With `show=True` and no terminal, each step prints a line.
     """
-    interactive = sys.stderr.isatty() or "ipykernel" in sys.modules
-    start, done = time.monotonic(), 0
-    update: Callable[[int], None] | None = None
-
-    def open_bar() -> Callable[[int], None]:
-        if not sys.stderr.isatty():
-            return lambda count: print(f"{title}: {count}/{total}", file=sys.stderr)
-        from rich.console import Console
-        from rich.markup import escape
-        from rich.progress import Progress
-
-        bar = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
-        task = stack.enter_context(bar).add_task(escape(title), total=total)
-        return lambda count: bar.update(task, completed=count)
+    status, steps, start = here.thread.status, Steps(title, total), time.monotonic()
+    in_notebook = show is None and "ipykernel" in sys.modules
 
     def advance() -> None:
-        nonlocal done, update
-        done += 1
-        if show or (show is None and interactive and time.monotonic() - start > _QUIET_SECONDS):
-            update = update or open_bar()
-            update(done)
+        steps.done += 1
+        if not status and (show or (in_notebook and time.monotonic() - start > _QUIET_SECONDS)):
+            print(f"{title}: {steps.done}/{total}", file=sys.stderr)
 
-    with ExitStack() as stack:
+    if status is None or show is False:
         yield advance
+        return
+    if show:
+        status.hurry()
+    status.stages.append(steps)
+    try:
+        yield advance
+    finally:
+        status.stages.remove(steps)
+
+
+def make_way(*, for_good: bool = False) -> None:
+    """Clears the status line, before anything else is printed."""
+    if status := here.thread.status:
+        status.clear(math.inf if for_good else _QUIET_SECONDS)

@@ -24,7 +24,7 @@ from ._call import Call, Reply, describe
 
 _POLL_SECONDS = 0.1
 # Past its timeout an item has this long to stop by itself, as germkit's own calls do.
-_GRACE_SECONDS = 2.0
+_GRACE_SECONDS = 0.7
 
 
 def on_processes(

@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from .. import __version__, ir
+from ..backends._stopping._guard import guarded
 from . import _ideals
 from ._backends import backends
 
@@ -44,7 +45,7 @@ class _Main(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            return guarded(super().invoke, title="germkit")(ctx)
         except ir.GermkitError as error:
             click.echo(f"germkit: {error}", err=True)
             ctx.exit(next(code for kind, code in _EXIT_CODES if isinstance(error, kind)))

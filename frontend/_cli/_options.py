@@ -11,6 +11,7 @@ from typing import Any
 import click
 
 from .._files import read_text
+from .._progress import make_way
 from .._scope import scope
 from ..backends import limits, using
 from ..ir import InputError
@@ -83,9 +84,10 @@ def wants_json() -> bool:
 def show(value: object, text: str | None = None) -> None:
     """Print a result: its JSON under --json, otherwise `text` or the result itself."""
     if wants_json():
-        click.echo(json.dumps(encode(value), indent=2, ensure_ascii=False))
-    else:
-        click.echo(value if text is None else text)
+        text = json.dumps(encode(value), indent=2, ensure_ascii=False)
+    text = str(value) if text is None else text
+    make_way()
+    click.echo(text)
 
 
 def formula_argument(text: str) -> str:

@@ -1,5 +1,6 @@
 """Local bifurcations of a scalar equation g(x, lam) = 0, by singularity theory."""
 
+from ..backends._stopping._guard import guard_exports
 from ._curve import Fold
 from ._diagrams import Diagram, Gallery
 from ._germ_ideal import Division, GermIdeal, Truncation
@@ -30,3 +31,5 @@ __all__ = [
     "UnfoldingDeterminant",
     "singular_points",
 ]
+
+guard_exports(__name__)

@@ -1,5 +1,6 @@
 """Jets of maps, ideals of conditions on them, and normal forms of reversible maps."""
 
+from ..backends._stopping._guard import guard_exports
 from ._classification import Classification
 from ._classify import classify
 from ._conditions import (
@@ -26,3 +27,5 @@ __all__ = [
     "minors",
     "one_direction_ideal",
 ]
+
+guard_exports(__name__)

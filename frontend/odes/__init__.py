@@ -1,5 +1,6 @@
 """Time-reversibility, invariants and centres of polynomial differential equations."""
 
+from ..backends._stopping._guard import guard_exports
 from ._bautin import BautinIdeal
 from ._centers import CenterComponent
 from ._complex import ComplexSystem
@@ -27,3 +28,5 @@ __all__ = [
     "generalized_reversibility",
     "group_invariants",
 ]
+
+guard_exports(__name__)

@@ -1,5 +1,6 @@
 """Real critical points up to right equivalence: their types, exact moduli and invariants."""
 
+from ..backends._stopping._guard import guard_exports
 from ._classification import Classification
 from ._classify import classify
 from ._equation import Equation
@@ -34,3 +35,5 @@ __all__ = [
     "tjurina_number",
     "versal_unfolding",
 ]
+
+guard_exports(__name__)
