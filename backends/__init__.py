@@ -2,6 +2,7 @@
 
 from ._backend import Backend, Capability
 from ._budget import limits
+from ._checks._failure import EngineWarning, FailedCheck
 from ._dispatch import record, run
 from ._macaulay2 import Macaulay2
 from ._msolve import Msolve
@@ -13,6 +14,8 @@ from ._sympy import Sympy
 __all__ = [
     "Backend",
     "Capability",
+    "EngineWarning",
+    "FailedCheck",
     "Macaulay2",
     "Msolve",
     "Singular",

@@ -1,14 +1,18 @@
-"""One backend's answer to one task, made canonical and stamped with its origin."""
+"""One backend's answer to one task, made canonical, stamped with its origin and checked."""
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 from .. import ir
 from ._backend import Backend
 from ._budget import checkpoint
 from ._canonical import canonical
+from ._checks._always import check
+from ._faults import is_shunned
 
 T = TypeVar("T")
 
@@ -16,8 +20,20 @@ T = TypeVar("T")
 def answer_on(backend: Backend, task: ir.Task[T]) -> ir.Result[T] | None:
     """None if the backend leaves the task to be read off its standard basis."""
     checkpoint()
+    start = time.perf_counter()
     value = backend.compute(task)
-    return None if value is NotImplemented else finished(task, value, backend.provenance(task))
+    if value is NotImplemented:
+        return None
+    result = finished(task, value, backend.provenance(task))
+    # A version that is known to lose components is still sound for degrevlex bases.
+    trusted = partial(_own_basis, backend) if is_shunned(backend, task) else None
+    check(task, result, time.perf_counter() - start, trusted)
+    return result
+
+
+def _own_basis(backend: Backend, ideal: ir.Ideal) -> ir.Ideal:
+    basis: ir.Ideal = backend.compute(ir.StandardBasis(ideal))
+    return basis
 
 
 def finished(task: ir.Task[T], value: T, provenance: ir.Provenance) -> ir.Result[T]:

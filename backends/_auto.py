@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-import math
+import warnings
+from contextlib import suppress
+from contextvars import ContextVar
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -10,9 +12,11 @@ from typing import Any
 from .. import ir
 from ..ir._limits import MAX_MATRIX_SIZE
 from ._algebra._change_of_order import change_order
-from ._algebra._staircase import colength
+from ._algebra._staircase import bezout_number, colength
 from ._answer import answer_on, finished, stamped
 from ._backend import Backend
+from ._checks._failure import EngineWarning, FailedCheck
+from ._faults import is_shunned
 from ._race import Lane, race
 from ._selection import BACKENDS, candidates, wants_proof
 from ._singular import Singular
@@ -29,17 +33,49 @@ _HEAD_START_OVER_LAST_RESORT = 10.0
 _SMALL_BEZOUT_NUMBER = 64
 
 _MSOLVE, _FALLBACK, _MODULAR = BACKENDS["msolve"], BACKENDS["sympy"], Singular(modular=True)
+# The lanes of a race add to the caller's list, so that the warnings are raised in its thread.
+_rejected: ContextVar[list[FailedCheck]] = ContextVar("germkit_rejected")
 
 
 def auto_answer(task: ir.Task[Any]) -> ir.Result[Any] | None:
     """None if the task is to be read off a standard basis."""
-    exact = (backend for backend in candidates(task) if backend is not _MSOLVE)
-    if isinstance(task, ir.StandardBasis | ir.Eliminate):
-        first = next(exact)
-        return race([Lane(partial(_must_answer, first, task)), *_rivals(task, first)])
+    rejected: list[FailedCheck] = []
+    token = _rejected.set(rejected)
+    try:
+        result = _first_answer(task)
+    finally:
+        _rejected.reset(token)
+    for error in rejected:
+        warnings.warn(f"{error}. Another engine was asked.", EngineWarning, stacklevel=2)
+    return result
+
+
+def _first_answer(task: ir.Task[Any]) -> ir.Result[Any] | None:
+    """An engine that fails, or finds the task beyond it, leaves it to the next."""
     if isinstance(task, ir.RealSolutions) and not _is_small(task.ideal) and _may_use(_MSOLVE, task):
-        return answer_on(_MSOLVE, task)
-    return answer_on(next(exact), task)
+        with suppress(ir.Unsupported, FailedCheck):
+            return _noted_answer(_MSOLVE, task)
+    errors: list[ir.GermkitError] = []
+    for backend in candidates(task):
+        if backend is _MSOLVE or is_shunned(backend, task):
+            continue
+        try:
+            if isinstance(task, ir.StandardBasis | ir.Eliminate) and not errors:
+                return race([Lane(partial(_must_answer, backend, task)), *_rivals(task, backend)])
+            return _noted_answer(backend, task)
+        except ir.MemoryExceeded:
+            raise
+        except (ir.EngineError, ir.Unsupported) as error:
+            errors.append(error)
+    raise errors[0]
+
+
+def _noted_answer(backend: Backend, task: ir.Task[Any]) -> ir.Result[Any] | None:
+    try:
+        return answer_on(backend, task)
+    except FailedCheck as error:
+        _rejected.get().append(error)
+        raise
 
 
 def _rivals(task: ir.Task[Any], first: Backend) -> list[Lane[ir.Result[Any]]]:
@@ -66,7 +102,7 @@ def _rivals(task: ir.Task[Any], first: Backend) -> list[Lane[ir.Result[Any]]]:
 
 def _through_degrevlex(task: ir.StandardBasis) -> ir.Result[ir.Ideal]:
     """Change the order by linear algebra if the quotient is finite; else start from degrevlex."""
-    easy = auto_answer(ir.StandardBasis(task.ideal.with_order("degrevlex")))
+    easy = _first_answer(ir.StandardBasis(task.ideal.with_order("degrevlex")))
     assert easy is not None
     if colength(easy.value) <= MAX_MATRIX_SIZE:
         note = f"converted from degrevlex to {task.ring.order} by germkit"
@@ -95,7 +131,7 @@ def _restarted(task: ir.StandardBasis) -> ir.Result[ir.Ideal]:
 
 
 def _must_answer(backend: Backend, task: ir.Task[Any]) -> ir.Result[Any]:
-    result = answer_on(backend, task)
+    result = _noted_answer(backend, task)
     assert result is not None
     return result
 
@@ -109,5 +145,4 @@ def _may_use(backend: Backend, task: ir.Task[Any]) -> bool:
 
 
 def _is_small(ideal: ir.Ideal) -> bool:
-    degrees = sorted((max(generator.degree(), 1) for generator in ideal), reverse=True)
-    return math.prod(degrees[: len(ideal.variables)]) <= _SMALL_BEZOUT_NUMBER
+    return bezout_number(ideal) <= _SMALL_BEZOUT_NUMBER

@@ -13,9 +13,10 @@ from ._answer import answer_on, stamped
 from ._auto import auto_answer
 from ._backend import Backend
 from ._budget import limits
+from ._checks._failure import FailedCheck
+from ._checks._verification import verified
 from ._recipes import read_off_basis
 from ._selection import BackendChoice, requested, using, wants_proof
-from ._verification import verified
 
 T = TypeVar("T")
 
@@ -100,6 +101,10 @@ def _from_basis(task: ir.Task[Any], backend: Backend | None, verify: bool) -> ir
         keep = is_known(ideal) or ideal.ring._is_degrevlex or not ideal.order.is_global
         return basis_of(ideal if keep else ideal.with_order("degrevlex"))
 
-    value = read_off_basis(task, basis_of, any_basis_of)
+    try:
+        value = read_off_basis(task, basis_of, any_basis_of)
+    except FailedCheck as error:
+        error.result = None  # it is a basis, and no answer to this task
+        raise
     probable = any(source.probabilistic for source in sources)
     return ir.Result(value, replace(sources[0], probabilistic=probable))

@@ -7,14 +7,31 @@ import re
 import shutil
 import sys
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import ClassVar
 
-from ..ir import BackendUnavailable, EngineError
+from ..ir import BackendUnavailable, EngineError, Unsupported
 from ._backend import Backend
 from ._process import run_once
 
 # By path and time of change: the version, or why the program does not run.
 _probes: dict[tuple[str, int], str | BackendUnavailable] = {}
+_OVERFLOW = re.compile(r"overflow|exponent bound|exponent too large", re.IGNORECASE)
+
+
+@contextmanager
+def overflow_as_refusal(engine: str) -> Iterator[None]:
+    """An engine that runs out of room for exponents has not failed: the task is beyond it."""
+    try:
+        yield
+    except EngineError as error:
+        if not _OVERFLOW.search(str(error).replace("stack overflow", "")):
+            raise
+        raise too_wide(engine) from error
+
+
+def too_wide(engine: str) -> Unsupported:
+    return Unsupported(f"this task has or reaches exponents too large for {engine}: use auto")
 
 
 class ExternalBackend(Backend):

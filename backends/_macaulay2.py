@@ -9,7 +9,7 @@ from ..ir._tasks import TASKS
 from ..translators import Script, macaulay2_script, read_macaulay2
 from ..translators._macaulay2 import macaulay2_job
 from ._backend import Capability
-from ._external import ExternalBackend
+from ._external import ExternalBackend, overflow_as_refusal
 from ._pool import END_OF_REPLY, ask_warm
 from ._recipes import FACTORIZING_TASKS, is_read_off_basis
 
@@ -32,13 +32,14 @@ class Macaulay2(ExternalBackend):
     def compute(self, task: Task[Any]) -> Any:
         if is_read_off_basis(task):
             return NotImplemented
-        return ask_warm(
-            "Macaulay2",
-            (self.location(), *_OPTIONS),
-            macaulay2_job(task),
-            ending=f'print "{END_OF_REPLY}";\n',
-            read=lambda output: read_macaulay2(task, output),
-        )
+        with overflow_as_refusal("Macaulay2"):
+            return ask_warm(
+                "Macaulay2",
+                (self.location(), *_OPTIONS),
+                macaulay2_job(task),
+                ending=f'print "{END_OF_REPLY}";\n',
+                read=lambda output: read_macaulay2(task, output),
+            )
 
     def script(self, task: Task[Any]) -> Script:
         return macaulay2_script(task)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import contextlib
+import re
+import signal
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from typing import TypeVar
@@ -14,6 +16,10 @@ T = TypeVar("T")
 
 END_OF_REPLY = "@germkit-end"
 
+# The signs of damaged memory. Singular catches these signals, and reports them itself.
+_CRASH = re.compile(
+    rf"signal (?:{signal.SIGSEGV:d}|{signal.SIGABRT:d}|{signal.SIGBUS:d})\b|Segment fault|SIGSEGV"
+)
 _MOST_IDLE = usable_cores()
 # list.append and list.pop are atomic, so threads need no lock here, and a fork can break none.
 _idle: defaultdict[tuple[str, ...], list[Process]] = defaultdict(list)
@@ -31,19 +37,29 @@ def ask_warm(
     """Send a request to a warm process and `read` its reply.
 
     `ending` is the input that makes it print the line END_OF_REPLY. After any failure its
-    state is unknown, so it is killed.
+    state is unknown, so it is killed. A crash may be an earlier job's doing, so a process that
+    had one is replaced, and the request is sent once more.
     """
-    process = _take(_idle[command], ending) or Process(label, command, environment)
-    try:
-        answer = read(process.exchange(request + ending, END_OF_REPLY))
-    except BaseException:
-        process.close()
-        raise
-    if len(_idle[command]) < _MOST_IDLE:
-        _idle[command].append(process)
-    else:
-        process.close()
-    return answer
+
+    def ask(process: Process) -> T:
+        try:
+            answer = read(process.exchange(request + ending, END_OF_REPLY))
+        except BaseException:
+            process.close()
+            raise
+        if len(_idle[command]) < _MOST_IDLE:
+            _idle[command].append(process)
+        else:
+            process.close()
+        return answer
+
+    if used := _take(_idle[command], ending):
+        try:
+            return ask(used)
+        except EngineError as error:
+            if not _CRASH.search(str(error)):
+                raise
+    return ask(Process(label, command, environment))
 
 
 def shutdown() -> None:

@@ -10,7 +10,8 @@ from ..ir._tasks import TASKS
 from ..translators import Script, read_singular, singular_script
 from ..translators._singular import singular_job
 from ._backend import Capability
-from ._external import ExternalBackend
+from ._checks._second_run import confirm
+from ._external import ExternalBackend, overflow_as_refusal
 from ._pool import END_OF_REPLY, ask_warm
 from ._recipes import FACTORIZING_TASKS, is_read_off_basis
 
@@ -49,14 +50,22 @@ class Singular(ExternalBackend):
     def compute(self, task: Task[Any]) -> Any:
         if is_read_off_basis(task):
             return NotImplemented
+        value = self._ask(task)
+        if self._lifts(task):
+            # modStd always takes the same primes, and its last test lets a larger ideal pass.
+            confirm(self.name, task, value, self._ask)
+        return value
+
+    def _ask(self, task: Task[Any]) -> Any:
         job = singular_job(task, modular=self._lifts(task))
-        return ask_warm(
-            "Singular",
-            (self.location(), *_OPTIONS),
-            f"intvec saved = option(get);\n{job}option(set, saved); kill saved;\n",
-            ending=f'print("{END_OF_REPLY}");\n',
-            read=lambda output: read_singular(task, output),
-        )
+        with overflow_as_refusal("Singular"):
+            return ask_warm(
+                "Singular",
+                (self.location(), *_OPTIONS),
+                f"intvec saved = option(get);\n{job}option(set, saved); kill saved;\n",
+                ending=f'print("{END_OF_REPLY}");\n',
+                read=lambda output: read_singular(task, output),
+            )
 
     def script(self, task: Task[Any]) -> Script:
         return singular_script(task, modular=self._lifts(task))

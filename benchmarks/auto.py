@@ -11,7 +11,6 @@ A raw engine is stopped once it is slower than the best so far.
 
 import argparse
 import os
-import runpy
 import signal
 import subprocess
 import tempfile
@@ -20,6 +19,7 @@ import time
 from pathlib import Path
 
 from measure import machine, print_table
+from problems import load, systems
 
 import germkit as gk
 
@@ -46,20 +46,15 @@ def raw_seconds(ideal: gk.Ideal, name: str, options: list[str], limit: float) ->
 
 
 def row(name: str, source: Path | gk.Ideal, order: str, limit: float) -> list[object]:
-    def load() -> gk.Ideal:
-        if isinstance(source, Path):
-            return gk.read_ideal(source, order=order)
-        return gk.Ideal(list(map(str, source)), source.variables, order)
-
     best, fastest = float("inf"), "none"
     engines = [("msolve", ["-t", str(os.cpu_count())]), ("msolve", [])]
     for engine, options in [*engines, ("singular", []), ("macaulay2", [])]:
-        if (elapsed := raw_seconds(load(), engine, options, min(best, limit))) < best:
+        if (elapsed := raw_seconds(load(source, order), engine, options, min(best, limit))) < best:
             best, fastest = elapsed, " ".join([engine, *options])
     gk.Ideal("x").standard_basis()
     start = time.perf_counter()
     try:
-        winner = str(load().standard_basis(timeout=limit).provenance.backend)
+        winner = str(load(source, order).standard_basis(timeout=limit).provenance.backend)
         ours = time.perf_counter() - start
     except gk.Timeout:
         winner, ours = "none", float("inf")
@@ -72,16 +67,10 @@ def main() -> None:
     parser.add_argument("--order", default="degrevlex")
     parser.add_argument("--limit", type=float, default=60, help="seconds for one run")
     arguments = parser.parse_args()
-    if arguments.folder:
-        paths = sorted(path for path in arguments.folder.iterdir() if path.suffix != ".md")
-        systems = {path.stem: path for path in paths}
-    else:
-        families = runpy.run_path(str(Path(__file__).parents[1] / "tests/support/systems.py"))
-        cyclic, katsura = families["cyclic"], families["katsura"]
-        systems = {f"cyclic {n}": cyclic(n) for n in range(4, 8)}
-        systems |= {f"Katsura {n}": katsura(n) for n in range(4, 10)}
     print(machine(), end="\n\n")
-    rows = [row(*item, arguments.order, arguments.limit) for item in systems.items()]
+    rows = [
+        row(*item, arguments.order, arguments.limit) for item in systems(arguments.folder).items()
+    ]
     print_table(["system", "best raw engine", "its seconds", "auto's engine", "its seconds"], rows)
     both = [r for r in rows if max(r[2], r[4]) < float("inf")]
     groups = {"finished by both": both, "of those, under 2 s raw": [r for r in both if r[2] < 2]}

@@ -9,7 +9,7 @@ from typing import Any
 
 from . import ir
 from ._witness import Witness, find_witness
-from .backends import Backend, get_backend, limits, run
+from .backends import Backend, FailedCheck, get_backend, limits, run
 from .backends._selection import BackendChoice, candidates
 from .ir._json import document
 from .ir._tasks import make_task
@@ -108,6 +108,8 @@ def cross_check(
             results[label] = run(value, backend=backend, timeout=timeout)
         except (ir.Unsupported, ir.EngineError, ir.Timeout, ir.InputError) as error:
             errors[label] = error
+            if isinstance(error, FailedCheck) and error.result:
+                results[label] = error.result
         seconds[label] = time.perf_counter() - start
     if not results and all(isinstance(error, ir.InputError) for error in errors.values()):
         raise next(iter(errors.values()))
@@ -117,6 +119,9 @@ def cross_check(
         with limits(timeout=timeout):
             if witness := find_witness(value, answers[0], answer):
                 witnesses.append(witness)
+    if witnesses:  # a rejected answer is then reported as the one that differs
+        errors = {label: error for label, error in errors.items() if label not in results}
+    results = {label: result for label, result in results.items() if label not in errors}
     return CrossCheck(value, results, errors, seconds, tuple(witnesses))
 
 

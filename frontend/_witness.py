@@ -11,7 +11,7 @@ from ._results import as_text
 from .backends._algebra._local import standard_basis
 from .backends._algebra._normal_form import is_inside, terminates
 from .backends._algebra._operations import intersect_all
-from .backends._verification import is_covered
+from .backends._checks._verification import is_covered
 
 
 @dataclass(frozen=True)

@@ -37,6 +37,12 @@ _OPERATIONS = {
     ir.RealSolutions: "L := {radical I}; -- the solutions are this triangular system's",
 }
 
+_NEED_MINIMAL_PRIMES = (ir.Radical, ir.MinimalPrimes, ir.PrimaryDecomposition, ir.RealSolutions)
+# Up to 1.21, minimalPrimes ends with a step that loses components. Later versions leave it out.
+_WITHOUT_SPLIT_TOWER = """ending := (needsPackage "MinimalPrimes")#"private dictionary";
+  if ending#?"stratEnd" then (
+    ending#"stratEnd" <- select(value ending#"stratEnd", s -> toString s != "SplitTower"));"""
+
 # Each of these prints an answer. `leading K` is the leading ideal of K, under a global order.
 _QUERIES = {
     ir.NormalForm: 'print "ideal"; scan(P, f -> print text(f % I));',
@@ -97,6 +103,7 @@ def _body(task: ir.Task[Any]) -> list[str]:
         )
         lines.append(f"P := {{{', '.join(entries)}}};")
     target = task.ring.with_order("lex") if kind is ir.RealSolutions else task.ring
+    lines += [_WITHOUT_SPLIT_TOWER] * isinstance(task, _NEED_MINIMAL_PRIMES)
     lines += _standard_basis(target, answer_names(task), names, same_ring=target == working)
     if kind in _QUERIES:
         return [*lines, *_query(task)]

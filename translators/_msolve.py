@@ -13,6 +13,8 @@ from ._listing import failure
 from ._script import Script
 from ._terms import answer_names, eliminated_names, integer_text, legend, term_reader
 
+NOT_GENERIC = "Try to add a random linear form"
+
 
 class Parametrization(NamedTuple):
     """The points `(n(t) / denominator(t) for n in numerators)`, at the roots of `modulus`."""
@@ -57,6 +59,11 @@ def read_msolve_basis(task: ir.Task[Any], output: str) -> ir.Ideal:
         dropped = re.compile(rf"\b(?:{'|'.join(eliminated_names(task))})\b")
         texts = [text for text in texts if not dropped.search(text)]
     return ir.Ideal._of(ring, map(term_reader(task, ring, "msolve"), map(str.strip, texts)))
+
+
+def read_msolve_degrees(log: str) -> list[int]:
+    """The degree of each round of F4, from what `-v 2` prints."""
+    return list(map(int, re.findall(r"^ *([0-9]+) +[0-9]+ +[0-9]+ +[0-9]+ x ", log, re.MULTILINE)))
 
 
 def read_msolve_parametrization(task: ir.Task[Any], output: str) -> Parametrization | None:

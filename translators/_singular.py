@@ -11,8 +11,17 @@ from ._script import Script
 from ._terms import answer_names, eliminated_names, grouped_text, legend, safe_names, scale_text
 
 # Singular packs exponents into 16 bits unless the ring asks for more.
-_DEGREE_FOR_WIDE_EXPONENTS = 128
-_WIDE_EXPONENTS = ", L(1073741823)"
+_WIDE_EXPONENTS = "L(1073741823)"
+# Its libraries make 16-bit rings of their own, and cut exponents on the way there.
+_FITS_THE_LIBRARIES = """ideal B = I, std(I);
+  for (i = 1; i <= ncols(B); i++) { if (deg(B[i]) > 65535) { ERROR("exponent overflow"); } }"""
+# Since 4.4.1, std trusts a Hilbert series modulo 32003 unless an option forbids it. The option's
+# name varies, and an unknown name is an error, so its bit is set and then looked for by name.
+_NO_HILBERT_SHORTCUT = """intvec usual = option(get); intvec exact = usual;
+  if (exact[2] div 2^28 % 2 == 0) { exact[2] = exact[2] + 2^28; option(set, exact); }
+  if (find(option(), "pure_gb") + find(option(), "not_tricks") == 0) { option(set, usual); }"""
+# Under ds and Ds it trusts a highest corner modulo 32003. These spell the same orders otherwise.
+_WEIGHTED_SPELLINGS = {"ds": "ws", "Ds": "Ws"}
 
 # Each of these turns the ideal I (and J) into the list of ideals L. They run under degrevlex;
 # localisation commutes with all of them, so the answer's order is applied afterwards.
@@ -82,11 +91,15 @@ def singular_job(task: ir.Task[Any], *, modular: bool = False) -> str:
     """
     libraries = ['LIB "primdec.lib";'] * isinstance(task, _NEED_PRIMDEC)
     libraries += ['LIB "modstd.lib";'] * modular
-    body = "\n  ".join(
-        ['int i; int j; system("random", 1);', *_work(task, modular), 'print("done");']
-    )
+    opening = ['int i; int j; system("random", 1);', _NO_HILBERT_SHORTCUT]
+    body = "\n  ".join([*opening, *_work(task, modular), 'print("done");'])
     return "\n".join(
-        [*libraries, *_data(task), f"proc job()\n{{\n  {body}\n}}", "job();\nkill job, R;\n"]
+        [
+            *libraries,
+            *_data(task, modular),
+            f"proc job()\n{{\n  {body}\n}}",
+            "job();\nkill job, R;\n",
+        ]
     )
 
 
@@ -99,13 +112,19 @@ def read_singular(task: ir.Task[Any], output: str) -> Any:
     return read_listing(task, [line for line in lines if not line.startswith("//")], "Singular")
 
 
-def _data(task: ir.Task[Any]) -> list[str]:
+def _data(task: ir.Task[Any], modular: bool) -> list[str]:
     source, kind = task.ideal.ring, type(task)
     own_order = kind in _QUERIES or kind is ir.StandardBasis
     if kind is ir.FactorizingDecomposition:
         own_order = source.order.is_global
     working = source if own_order else source.with_order("degrevlex")
-    lines = [_ring("R", working, safe_names(source), task), _ideal("I", task.ideal)]
+    names, order = safe_names(source), _order(working)
+    if isinstance(task, ir.Eliminate) and task.variables:
+        # Not eliminate(), which works in a 16-bit ring of its own.
+        weights = ",".join(str(int(name in task.variables)) for name in source.variables)
+        order = f"a({weights}), {order}"
+    # modStd cannot take a wide ring's ideals back from its workers.
+    lines = [_ring("R", source, names, order, wide=not modular), _ideal("I", task.ideal)]
     if isinstance(task, BinaryTask):
         lines.append(_ideal("J", task.other))
     if isinstance(task, PolynomialsTask):
@@ -125,27 +144,38 @@ def _work(task: ir.Task[Any], modular: bool) -> list[str]:
         return [_options(task.ring), basis, _QUERIES.get(kind, _print("I"))]
     lines = ["option(noredSB);"]
     if isinstance(task, ir.Eliminate):
-        product = "*".join(eliminated_names(task))
-        lines.append(f"list L = list(eliminate(I, {product}));" if product else "list L = list(I);")
+        lines.append(_elimination(task))
     else:
-        lines.append(_OPERATIONS[kind])
+        lines += [_FITS_THE_LIBRARIES] * isinstance(task, _NEED_PRIMDEC) + [_OPERATIONS[kind]]
     target = task.ring.with_order("lex") if kind is ir.RealSolutions else task.ring
     return [
         *lines,
         "int count = size(L);",
-        _ring("S", target, answer_names(task), task),
+        _ring("S", target, answer_names(task), _order(target)),
         _options(target),
         "if (count > 0) { list L = imap(R, L); }",
         f"ideal G; for (i = 1; i <= count; i++) {{ G = std(L[i]); {_print('G')} }}",
     ]
 
 
-def _ring(name: str, ring: ir.Ring, variables: list[str], task: ir.Task[Any]) -> str:
-    order = ", ".join(map(str, ring.order._sized(len(variables))))
-    polynomials = [*task.ideal, *getattr(task, "other", ()), *getattr(task, "polynomials", ())]
-    if any(p.degree() >= _DEGREE_FOR_WIDE_EXPONENTS for p in polynomials):
-        order += _WIDE_EXPONENTS
-    return f"ring {name} = {ring.characteristic}, ({', '.join(variables)}), ({order});"
+def _elimination(task: ir.Eliminate) -> str:
+    if not task.variables:
+        return "list L = list(I);"
+    return f"""I = std(I); ideal gone = std(ideal({", ".join(eliminated_names(task))}));
+  for (i = 1; i <= ncols(I); i++) {{ if (reduce(lead(I[i]), gone) == 0) {{ I[i] = 0; }} }}
+  list L = list(simplify(I, 2));"""
+
+
+def _ring(name: str, ring: ir.Ring, variables: list[str], order: str, wide: bool = True) -> str:
+    blocks = f"{order}, {_WIDE_EXPONENTS}" if wide else order
+    return f"ring {name} = {ring.characteristic}, ({', '.join(variables)}), ({blocks});"
+
+
+def _order(ring: ir.Ring) -> str:
+    first, *others = blocks = ring.order._sized(len(ring.variables))
+    if first.kind in _WEIGHTED_SPELLINGS and not others:
+        return f"{_WEIGHTED_SPELLINGS[first.kind]}({','.join('1' * first.size)})"
+    return ", ".join(map(str, blocks))
 
 
 def _ideal(name: str, ideal: ir.Ideal) -> str:

@@ -8,6 +8,7 @@ from ..ir import Polynomial
 from ._terms import grouped_text, safe_names
 
 _VERDICT = re.compile(r"^is R-equivalent to (.+?)\.?\s*$", re.M)
+_MILNOR_NUMBER = re.compile(r"Milnor number\(f\) *= *(-?[0-9]+)")
 # The Milnor number of the type [k,i] in each series is slope*k + offset + i.
 _SERIES = {
     "J": (6, -2), "Q": (6, 2), "S": (12, 2), "U": (12, 2),
@@ -30,6 +31,9 @@ def read_type(output: str, milnor_number: int) -> str | None:
     """The name, unless there is an error, or the name belongs to another Milnor number."""
     verdict = _VERDICT.search(output)
     if verdict is None or re.search(r"^\s*\?", output, re.M):
+        return None
+    # Its bases may rest on a shortcut modulo 32003, which then shows in its Milnor number.
+    if any(int(theirs) != milnor_number for theirs in _MILNOR_NUMBER.findall(output)):
         return None
     return verdict[1] if _milnor_number_of(verdict[1]) in (None, milnor_number) else None
 

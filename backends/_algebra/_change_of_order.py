@@ -13,7 +13,7 @@ from ...ir._polynomial import from_flint_terms
 from .._budget import checkpoint
 from ._modular import primes_below
 from ._normal_form import is_unit
-from ._quotient_ring import RepeatedFactor, multiplication_matrices
+from ._quotient_ring import RepeatedFactor, multiple_by, multiplication_matrices
 from ._staircase import divides, shifted
 
 
@@ -58,7 +58,7 @@ def _staircase(matrices: list[Any], ring: Ring) -> tuple[list[Monomial], list[Mo
         _, monomial = heappop(queue)
         if any(divides(lead, monomial) for lead in leads):
             continue
-        row = nmod_poly(_vector(monomial, vectors, matrices).entries(), prime)
+        row = nmod_poly(multiple_by(monomial, vectors, matrices).entries(), prime)
         while row and row.degree() in echelon:
             row -= echelon[row.degree()] * row.leading_coefficient()
         if not row:
@@ -81,7 +81,7 @@ def _relations(
         matrices = list(map(RepeatedFactor, matrices))
 
     def columns(monomials: list[Monomial]) -> Any:
-        rows = [_vector(monomial, vectors, matrices).entries() for monomial in monomials]
+        rows = [multiple_by(monomial, vectors, matrices).entries() for monomial in monomials]
         prime = ring.characteristic
         return (nmod_mat(rows, prime) if prime else fmpq_mat(rows)).transpose()
 
@@ -91,14 +91,6 @@ def _relations(
         for lead, row in zip(leads, solutions, strict=True)
     )
     return Ideal._of(ring, (from_flint_terms(ring, table) for table in tables))
-
-
-def _vector(monomial: Monomial, vectors: dict[Monomial, Any], matrices: list[Any]) -> Any:
-    """A monomial's coordinates in the old basis, from those of a divisor that is known."""
-    if monomial not in vectors:
-        i = max(i for i in range(len(monomial)) if shifted(monomial, i, -1) in vectors)
-        vectors[monomial] = matrices[i] * vectors[shifted(monomial, i, -1)]
-    return vectors[monomial]
 
 
 def _unit_vector(like: Any) -> Any:

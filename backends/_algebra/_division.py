@@ -11,6 +11,7 @@ from ...ir import LimitExceeded, Polynomial, Ring
 from ...ir._order import Monomial, rank_weights
 from ...ir._polynomial import from_flint_terms
 from .._budget import checkpoint
+from ._work import current_meter
 
 Terms = dict[int, Any]
 # The leading monomial of a monic polynomial, and its other terms, negated, by rising degree.
@@ -33,7 +34,7 @@ class Packing:
         weights: Sequence[int] | None = None,
         matrix: tuple[tuple[int, ...], ...] | None = None,
     ) -> None:
-        self.ring = ring
+        self.ring, self.meter = ring, current_meter()
         count = len(ring.variables)
         self.weights = tuple(weights or (1,) * count)
         self.shifts = [_WIDTH * (i + 1) for i in range(count)]
@@ -98,6 +99,7 @@ class Packing:
                 result[monomial] = coefficient
                 continue
             checkpoint()
+            self.meter.spend(len(tail) + len(reducers) // 4 + 8)
             shift = monomial - lead
             truncating = cap < DEGREE and not keep
             for m, c in tail:

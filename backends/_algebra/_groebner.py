@@ -60,6 +60,7 @@ class Buchberger:
         packing, borrows = self.packing, self.packing.borrows
         lead, _ = element = packing.reducer(terms)
         exponents, new = packing.unpack(lead), len(self.elements)
+        packing.meter.spend(len(exponents) * (new + 4) + len(terms) + len(self.queue))
         lcms = [packing.pack(map(max, exponents, other)) for other in self.leads]
         excess = 0 if self.cap < DEGREE else sugar - (lead & DEGREE)
         self.queue = [

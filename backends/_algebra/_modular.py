@@ -3,10 +3,15 @@
 from __future__ import annotations
 
 import math
+import secrets
 from collections.abc import Callable, Iterator
+from typing import Any
 
-from flint import fmpq_poly, fmpz, nmod_poly
+from flint import fmpq_poly, fmpz, nmod, nmod_poly
 
+from ...ir import Ideal, Polynomial, Ring
+from ...ir._order import Monomial
+from ...ir._polynomial import from_flint_terms
 from .._budget import checkpoint
 
 # A wrong reconstruction would have to be small by this many bits by chance.
@@ -18,20 +23,44 @@ def primes_below(bound: int = 2**62) -> Iterator[int]:
     return (n for n in range(bound - 1, 2, -2) if fmpz(n).is_prime())
 
 
+def fresh_prime(bits: int = 62) -> int:
+    """A random prime that no input can have been made for, whatever seed the program has set."""
+    while True:
+        candidate = secrets.randbits(bits) | 1 << bits - 1 | 1
+        if fmpz(candidate).is_prime():
+            return candidate
+
+
+def residues(polynomial: Polynomial, prime: int) -> dict[Monomial, Any]:
+    """Its terms modulo a prime. Raises `ZeroDivisionError` if that divides a denominator."""
+    raw = polynomial._raw
+    values = raw.coeffs()
+    if not polynomial.ring.characteristic:
+        values = [nmod(c.p, prime) / nmod(c.q, prime) for c in values]
+    return {tuple(map(int, m)): int(c) for m, c in zip(raw.monoms(), values, strict=True) if c}
+
+
+def ideal_modulo(ideal: Ideal, prime: int) -> Ideal:
+    if ideal.characteristic:
+        return ideal
+    ring = Ring(ideal.variables, ideal.order, prime)
+    return Ideal._of(ring, (from_flint_terms(ring, residues(g, prime)) for g in ideal))
+
+
 def image(polynomial: fmpq_poly, prime: int) -> nmod_poly:
     return nmod_poly(polynomial.numer(), prime) * pow(int(polynomial.denom()), -1, prime)
 
 
-def reconstruct(residues: Callable[[int], list[int] | None]) -> fmpq_poly:
+def reconstruct(images: Callable[[int], list[int] | None]) -> fmpq_poly:
     """A multiple of the polynomial with these coefficients modulo each prime. It is probable.
 
-    `residues` returns None for a prime that does not suit.
+    `images` returns None for a prime that does not suit.
     """
     modulus, next_try = 1, 1 << 2 * _MARGIN_BITS
     values: list[int] = []
     for prime in primes_below():
         checkpoint()
-        if (found := residues(prime)) is None:
+        if (found := images(prime)) is None:
             continue
         inverse = pow(modulus, -1, prime)
         pairs = zip(values or [0] * len(found), found, strict=True)

@@ -97,6 +97,14 @@ class RepeatedFactor:
         return fmpq_mat(self._numerator * numerator) / (self._denominator * denominator)
 
 
+def multiple_by(monomial: Monomial, vectors: dict[Monomial, Any], matrices: list[Any]) -> Any:
+    """The vector `vectors[1]` times a monomial, from its known multiple by a divisor."""
+    if monomial not in vectors:
+        i = max(i for i in range(len(monomial)) if shifted(monomial, i, -1) in vectors)
+        vectors[monomial] = matrices[i] * vectors[shifted(monomial, i, -1)]
+    return vectors[monomial]
+
+
 def powers_of(matrix: fmpq_mat, count: int) -> fmpq_mat:
     """The first powers of the element that has this multiplication matrix, as columns."""
     size, factor = matrix.nrows(), RepeatedFactor(matrix)

@@ -14,24 +14,54 @@ from ...ir import Ideal
 from ...ir._algebraic import real_roots
 from ...ir._tasks import Point
 from ...translators._msolve import Parametrization
-from ._groebner import groebner_basis
-from ._modular import image, primes_below, reconstruct
+from ._modular import fresh_prime, image, reconstruct
 from ._normal_form import is_unit
-from ._quotient_ring import minimal_polynomial, multiplication_matrices, polynomial_in, powers_of
+from ._quotient_ring import (
+    RepeatedFactor,
+    minimal_polynomial,
+    monomial_basis,
+    multiple_by,
+    multiplication_matrices,
+    powers_of,
+)
 
 
 def real_points_of_basis(basis: Ideal) -> list[Point]:
     if is_unit(basis):
         return []
     matrices = multiplication_matrices(basis)
-    eliminants = [minimal_polynomial(matrix) for matrix in matrices]
-    if any(_squarefree(eliminant) != eliminant for eliminant in eliminants):
-        # Seidenberg: adding their squarefree parts gives the radical.
-        pairs = zip(map(_squarefree, eliminants), basis.ring.generators, strict=True)
-        return real_points_of_basis(
-            groebner_basis(basis._with(*(polynomial_in(*p) for p in pairs)))
-        )
+    minimal = [minimal_polynomial(matrix) for matrix in matrices]
+    eliminants = list(map(_squarefree, minimal))
+    # Seidenberg: with the squarefree eliminants added, the ideal is its radical.
+    nilpotents = [
+        powers_of(matrix, part.length()) * fmpq_mat([part.coeffs()]).transpose()
+        for matrix, whole, part in zip(matrices, minimal, eliminants, strict=True)
+        if part != whole
+    ]
+    if nilpotents:
+        matrices = _modulo(basis, matrices, nilpotents)
     return _real_points(_parametrize(matrices), eliminants, basis.variables)
+
+
+def _modulo(basis: Ideal, matrices: list[fmpq_mat], elements: list[fmpq_mat]) -> list[fmpq_mat]:
+    """The matrices on the quotient by more elements. Buchberger's coefficients would swell."""
+    monomials = [monomial.leading_monomial for monomial in monomial_basis(basis)]
+    size, factors = len(monomials), list(map(RepeatedFactor, matrices))
+    rows = []
+    for element in elements:
+        multiples = {monomials[0]: element}
+        # Reversed, so that the pivots are the greatest monomials, and 1 stays in the basis.
+        rows += [multiple_by(m, multiples, factors).entries()[::-1] for m in monomials]
+    reduced, rank = fmpq_mat(rows).rref()
+    relations = {
+        size - 1 - next(i for i, c in enumerate(row) if c): row[::-1]
+        for row in reduced.tolist()[:rank]
+    }
+    kept = [i for i in range(size) if i not in relations]
+    projection = fmpq_mat(
+        [[-relations[j][i] if j in relations else int(i == j) for j in range(size)] for i in kept]
+    )
+    return [projection * fmpq_mat([[row[j] for j in kept] for row in m.tolist()]) for m in matrices]
 
 
 def _parametrize(matrices: list[fmpq_mat]) -> Parametrization:
@@ -110,13 +140,13 @@ def _real_points(
 
 
 def solves(parametrization: Parametrization, ideal: Ideal) -> bool:
-    """Whether the points satisfy the equations modulo one large prime: a guard, not a proof."""
+    """Whether the points satisfy the equations modulo a fresh prime: a guard, not a proof."""
     modulus, bottom, tops = parametrization
     if modulus.degree() < 1:
         return modulus.degree() == 0
     if modulus.gcd(bottom).degree():
         return False
-    prime = next(primes_below())
+    prime = fresh_prime()
     reduced = image(modulus, prime)
     inverse = image(bottom, prime).xgcd(reduced)[1]
     coordinates = [image(top, prime) * inverse % reduced for top in tops]

@@ -17,6 +17,12 @@ def leading_monomials(basis: Ideal) -> list[Monomial]:
     return [generator.leading_monomial for generator in basis]
 
 
+def bezout_number(ideal: Ideal) -> int:
+    """A bound on the degree of the zero set."""
+    degrees = sorted((max(generator.degree(), 1) for generator in ideal), reverse=True)
+    return math.prod(degrees[: len(ideal.variables)])
+
+
 def divides(divisor: Monomial, monomial: Monomial) -> bool:
     return all(map(le, divisor, monomial))
 

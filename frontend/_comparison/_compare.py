@@ -20,11 +20,11 @@ from .._batch._subjects import load
 from .._files import FilePath
 from .._progress import progress_bar
 from .._scope import scope
-from ..backends import Backend, limits, run
+from ..backends import Backend, FailedCheck, limits, run
 from ..backends._selection import BackendChoice, wants_proof
 from ..ir._errors import excerpt
 from ._contestants import Contestant, contestants
-from ._records import NO_ENGINE, PASSING, Entry, Run, shortened
+from ._records import NO_ENGINE, PASSING, REJECTED, Entry, Run, shortened
 from ._report import Comparison
 from ._scripts import reproductions, safe_name
 from ._shrink import shrink as shrink_task
@@ -201,7 +201,11 @@ def _attempted(attempt: _Attempt) -> Run:
         with scope(backend, attempt.timeout) as engines:
             value = answer(question)
     except ir.GermkitError as error:
-        return attempt.failure(error, time.perf_counter() - start)
+        seconds = time.perf_counter() - start
+        if isinstance(error, FailedCheck) and error.result and isinstance(question, ir.Task):
+            rejected = attempt.result("answered", seconds, f"{REJECTED}: {error}")
+            return replace(rejected, answer=content(error.result.value))
+        return attempt.failure(error, seconds)
     found = attempt.result("answered", time.perf_counter() - start, "" if engines else NO_ENGINE)
     return replace(
         found,

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 PASSING = ("agree", "unchecked", "skipped")
 NO_ENGINE = "no engine was needed"
+REJECTED = "rejected"
 _MARKS = {"~": "probable, not proved", "*": NO_ENGINE}
 
 

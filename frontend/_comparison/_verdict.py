@@ -11,7 +11,7 @@ from .._batch._subjects import caveats_of
 from .._stored import from_json
 from ..backends import limits
 from ._matching import difference, disagreement, restored
-from ._records import Entry, Run, shortened
+from ._records import REJECTED, Entry, Run, shortened
 from ._suite import Problem
 
 Check = Callable[[], str | None]
@@ -37,6 +37,9 @@ def judge(
             notes.append(f"{run.backend} answered in the baseline, and no longer does")
     answered = [run for run in runs if run.status == "answered"]
     notes += [caveat for run in answered for caveat in caveats_of(problem.task, run.answer)]
+    if rejections := [run.message for run in answered if run.message.startswith(REJECTED)]:
+        verdicts.add("error")  # even if every backend gave the same wrong answer
+        notes += rejections
     checks = list(_checks(question, answered, problem.expect, before))
     witnesses = []
     for check in checks:
@@ -82,6 +85,7 @@ def _unexpected(question: Question, run: Run, expect: object) -> str | None:
 def _predecessor(run: Run, before: Entry | None) -> Run | None:
     """The baseline's answer from the same version, or the same engine, or else from any."""
     answers = [old for old in before.runs if old.status == "answered"] if before else []
+    answers = [old for old in answers if not old.message.startswith(REJECTED)]
     return min(
         answers,
         key=lambda old: (

@@ -79,7 +79,7 @@ def test_an_infinite_quotient_starts_anew_from_degrevlex(proof):
 
 def test_a_probable_degrevlex_basis_makes_the_new_one_probable(monkeypatch):
     on_msolve = partial(gk.backends.run, backend=require("msolve"))
-    monkeypatch.setattr("germkit.backends._auto.auto_answer", on_msolve)
+    monkeypatch.setattr("germkit.backends._auto._first_answer", on_msolve)
     task = gk.ir.StandardBasis(gk.Ideal(cyclic(4), order="lex"))
     assert _through_degrevlex(task).provenance.probabilistic
 
@@ -159,7 +159,8 @@ class Fixed(gk.backends.Sympy):
         (["primary_decomposition"], ["x"], "intersect in the ideal"),
     ],
 )
-def test_verify_passes_right_answers_and_stops_wrong_ones(arguments, wrong, claim):
+def test_verify_passes_right_answers_and_stops_wrong_ones(arguments, wrong, claim, monkeypatch):
+    monkeypatch.setattr("germkit.backends._answer.check", lambda *_: None)  # it would come first
     task, *rest = arguments
     ideal = gk.Ideal("x^2, x*y")
     assert any(claim in c for c in gk.compute(task, ideal, *rest, verify=True).provenance.verified)

@@ -106,6 +106,10 @@ def test_a_pickle_opens_and_works(key):
         assert shared(old.to_json(), record["json"]) == record["json"]
     with gk.using(BACKEND):
         assert answers(old) == answers(new)
+    if isinstance(new, gk.translators.Script):  # its text is how an answer is found, and may change
+        assert old.encode() in base64.b64decode(record["pickle"])
+        assert old.endswith("quit;\n")
+        return
     assert substance(pickle.loads(pickle.dumps(old))) == substance(new)
     # Errors and backends compare by identity, and `==` on a report takes in its circumstances.
     by_identity = isinstance(new, Exception | gk.backends.Backend | gk.Shrunk)

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from .. import ir
-from ._algebra._local import standard_basis
-from ._algebra._modular import primes_below
-from ._algebra._normal_form import is_inside, is_unit
-from ._algebra._operations import intersect_all, saturate
-from ._algebra._staircase import leading_monomials, minimal_monomials
+from ... import ir
+from .._algebra._local import standard_basis
+from .._algebra._modular import primes_below
+from .._algebra._normal_form import is_inside, is_unit
+from .._algebra._operations import intersect_all, saturate
+from .._algebra._staircase import leading_monomials, minimal_monomials
 
 Check = tuple[str, bool]
 Exactly = Callable[[ir.Task[Any]], Any]
