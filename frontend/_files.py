@@ -2,27 +2,18 @@
 
 from __future__ import annotations
 
-import codecs
 import os
-import re
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
+from ._encodings import decode_unmarked, detect_encoding
 from .ir import InputError
 from .ir._errors import excerpt
 from .ir._limits import MAX_TEXT_LENGTH, check_limit
 
 FilePath = str | os.PathLike[str]
-
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 
 
 def read_text(path: FilePath, encoding: str | None = None) -> str:
@@ -36,9 +27,10 @@ def read_text(path: FilePath, encoding: str | None = None) -> str:
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
     check_limit(f"the size of {path} in bytes", len(data), MAX_TEXT_LENGTH)
-    encoding = encoding or _detect(data)
+    encoding = encoding or detect_encoding(data)
     try:
-        text = data.decode(encoding) if encoding else "".join(map(_guessed, data.splitlines(True)))
+        with in_file(path):
+            text = data.decode(encoding) if encoding else decode_unmarked(data)
     except (UnicodeError, LookupError) as error:
         raise InputError(f"cannot read {path} as {encoding}: {error}") from None
     if "\0" in text:
@@ -96,28 +88,3 @@ def check_version(version: object, what: str) -> None:
         is_later = isinstance(version, int) and version > 1
         problem = "needs a newer germkit" if is_later else "is not valid: it must be the number 1"
         raise InputError(f"version {excerpt(version)} of {what} {problem}")
-
-
-def _detect(data: bytes) -> str | None:
-    """None if the file does not say, and is not UTF-8."""
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    if 0 in data[:200]:
-        return "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        declared = re.match(rb"""\s*<\?xml[^>]*encoding=["'](?!utf|UTF)([\w-]+)""", data)
-        return declared[1].decode() if declared else None
-    return "utf-8"
-
-
-def _guessed(line: bytes) -> str:
-    """Line by line, so that one stray byte in a comment does not turn x² into xÂ²."""
-    for encoding in ("utf-8", "cp1252"):
-        with suppress(UnicodeDecodeError):
-            return line.decode(encoding)
-    # The signs that formulas use (superscripts, the dot, the cross) are where Latin-1 has them
-    # in the Windows code pages, and every byte decodes.
-    return line.decode("latin-1")

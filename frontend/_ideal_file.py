@@ -33,7 +33,7 @@ _READERS = {
     "macaulay2": read_macaulay2_file,
 }
 _SIGNS = {
-    "symbolicdata": r"\A\s*<",
+    "symbolicdata": r"""\A\s*<(?:[?!]|[\w:]+(?:\s+[\w:]+\s*=\s*["']|\s*>\s*[^\s;.]|/>))""",
     "singular": r"(?:^|;)[ \t]*ring\s+\w+\s*=",
     "macaulay2": r"\b(?:QQ|ZZ|GF)\b[^\n\[]{0,40}\[|=\s*ideal\b",
     # As plain text, this would be some variables and a constant.

@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from ._errors import InputError, excerpt
+from ._errors import InputError
 from ._evaluation import expand
 from ._expanded import read_expanded
 from ._jets import Expander
 from ._json import document
 from ._limits import MAX_EXPANSION_TERMS, MAX_JET_DEGREE, check_limit
 from ._numbers import natural_number
+from ._points import read_coordinates
 from ._polynomial import Polynomial
 from ._printing import Typeset, name_latex
-from ._reading import read_expression, read_formulas, read_rational, ring_for
+from ._reading import function_variables, read_expression, read_rational
 from ._ring import Names, Ring, read_names
 from ._sympy import expression_to_sympy
 from ._syntax import Expression, is_polynomial, rational_text, to_text, walk
@@ -62,8 +62,7 @@ class Germ(Typeset):
                 known = dict(zip(formula.variables, formula.point, strict=True))
                 at = [known.get(name, 0) for name in read_names(variables)]
         if variables is None:
-            found = ring_for([formula], None, None, None).variables
-            variables = [name for name in found if name not in symbolic]
+            variables = function_variables(formula, symbolic)
         names = read_names(variables)
         ring = Ring((*names, *symbolic))
         expression: Expression | None = None
@@ -139,21 +138,6 @@ class Germ(Typeset):
 
 
 def read_point(at: object, variables: tuple[str, ...]) -> tuple[Fraction, ...]:
-    """A rational point from None (the origin), a sequence, `"0, 1/2"`, or a mapping by name."""
-    coordinates: Iterable[object]
-    if at is None:
-        coordinates = [0] * len(variables)
-    elif isinstance(at, Mapping):
-        given = {str(name): value for name, value in at.items()}
-        if unknown := sorted(given.keys() - set(variables)):
-            raise InputError(f"the point names {excerpt(unknown[0])}, which is not a variable")
-        coordinates = [given.get(name, 0) for name in variables]
-    else:
-        coordinates = read_formulas(at)
-    point = tuple(read_rational(value, "a coordinate of the point") for value in coordinates)
-    if len(point) != len(variables):
-        raise InputError(
-            f"the point has {len(point)} coordinates, "
-            f"but there are {len(variables)} variables: {', '.join(variables)}"
-        )
-    return point
+    """A rational point, in any spelling of `read_coordinates`; None is the origin."""
+    coordinates = read_coordinates({} if at is None else at, variables, default=0)
+    return tuple(read_rational(value, "a coordinate of the point") for value in coordinates)

@@ -10,7 +10,7 @@ from fractions import Fraction
 from flint import fmpq, fmpz
 
 from ._errors import InputError, excerpt
-from ._syntax import read_decimal
+from ._syntax import read_decimal, warn_if_rounded
 
 
 def to_fmpq(value: Fraction | int) -> fmpq:
@@ -36,7 +36,9 @@ def number_or_none(value: object) -> Fraction | None:
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, float) and math.isfinite(value):
-        return read_decimal(repr(float(value)))
+        number = Fraction(repr(float(value)))
+        warn_if_rounded(repr(float(value)), number, 15)
+        return number
     if isinstance(value, Decimal):
         return read_decimal(str(value))
     return None

@@ -5,37 +5,34 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from itertools import pairwise
 
 from ._errors import InputError, excerpt
 from ._evaluation import expand
 from ._expanded import read_expanded
+from ._inferred import Role, note_inferred
 from ._limits import MAX_TEXT_LENGTH, MAX_VARIABLES, check_limit
 from ._numbers import number_or_none
 from ._order import Order
+from ._points import by_name as by_name
 from ._polynomial import Polynomial
 from ._ring import Names, Ring
-from ._sympy import expression_from_sympy, is_sympy
+from ._sympy import expression_from_sympy, is_sympy, respelled, with_its_field
 from ._syntax import (
-    GREEK_NAMES,
     Expression,
-    Vocabulary,
-    function_named,
+    find_names,
     names_of,
     parse,
-    syntax_error,
+    read_head,
+    split_list,
     to_text,
-    tokenize,
     vocabulary,
 )
-
-_PI = ("pi", "Pi", "π")
 
 
 def read_expression(value: object, variables: tuple[str, ...]) -> Expression:
     if isinstance(value, str):
         return parse(value, variables)
-    expression = _as_expression(value)
+    expression = _as_expression(value, variables)
     if unknown := sorted(names_of(expression).difference(variables)):
         known = f"the variables are {', '.join(variables)}" if variables else "a number is needed"
         raise InputError(f"unknown name {excerpt(unknown[0])}: {known}")
@@ -43,6 +40,7 @@ def read_expression(value: object, variables: tuple[str, ...]) -> Expression:
 
 
 def read_polynomial(value: object, ring: Ring) -> Polynomial:
+    value = with_its_field(value)
     if isinstance(value, Polynomial):
         return value._in(ring)
     if isinstance(value, str):
@@ -57,6 +55,10 @@ def read_rational(value: object, what: str = "a value") -> Fraction:
     number = number_or_none(value)
     if number is not None:
         return number
+    if hasattr(value, "to_fraction"):  # one of germkit's own numbers
+        if not getattr(value, "is_rational", True):
+            raise InputError(f"{what} must be a rational number, not {excerpt(value)}")
+        return Fraction(value.to_fraction())
     try:
         expression = read_expression(value, ())
     except InputError as error:
@@ -68,49 +70,73 @@ def read_rational(value: object, what: str = "a value") -> Fraction:
     return expression
 
 
-def read_formulas(value: object) -> list[object]:
-    """A list of formulas from a sequence, one formula, or text with `,` or `;` between them."""
+def read_formulas(value: object, *, by_lines: bool = False, numbers: bool = False) -> list[object]:
+    """A list of formulas from a sequence, a matrix, one formula, or text that lists some.
+
+    `by_lines` and `numbers` are those of `split_list`.
+    """
     if isinstance(value, str):
-        pieces, depth, start = [], 0, 0
-        for match in re.finditer(r"\\.|[()\[\]{},;]", value):
-            depth += (match[0] in "([{") - (match[0] in ")]}")
-            if depth == 0 and match[0] in ",;":
-                pieces.append(value[start : match.start()])
-                start = match.end()
-        last = value[start:]
-        return [*pieces, last] if last.strip() or not pieces else [*pieces]
+        return [item.text for item in split_list(value, by_lines=by_lines, numbers=numbers)]
+    if hasattr(value, "as_expr") and isinstance(value, Mapping):  # an element of sympy's ring()
+        return [value]
+    if isinstance(value, Mapping):
+        raise InputError(
+            "ambiguous: a dictionary may stand for its values or for equations key = value. "
+            "Give a list of either"
+        )
+    if hasattr(value, "tolist") and isinstance(rows := value.tolist(), list):
+        return [entry for row in rows for entry in (row if isinstance(row, list) else [row])]
+    if is_sympy(value) and hasattr(value, "polys"):  # only these know a Groebner basis's field
+        return list(value.polys)
     if isinstance(value, Iterable) and not isinstance(value, bytes):
         return list(value)
     return [value]
 
 
-def by_name(values: object, names: tuple[str, ...]) -> dict[str, object]:
-    """A mapping whose keys must be among the names."""
-    if not isinstance(values, Mapping):
-        raise InputError(f"expected values by name, for {', '.join(names)}: {excerpt(values)}")
-    given = {str(name): value for name, value in values.items()}
-    if unknown := sorted(given.keys() - set(names)):
-        raise InputError(f"{excerpt(unknown[0])} is not one of {', '.join(names) or 'no names'}")
-    return given
+def free_names(
+    values: Iterable[object],
+    known: tuple[str, ...] = (),
+    *,
+    role: Role | None = None,
+    lone: bool = False,
+) -> tuple[str, ...]:
+    """The names in some formulas, other than the `known` variables, in alphabetical order.
 
-
-def free_names(values: Iterable[object], known: tuple[str, ...] = ()) -> tuple[str, ...]:
-    """The names in some formulas, other than the `known` variables, in alphabetical order."""
-    names: set[str] = set()
-    typed: set[str] = set()
+    The arguments of a head such as `f(y, x) =` come first. With a `role`, the names are recorded
+    as inferred. `lone` is that of `find_names`.
+    """
+    exact: set[str] = set()
+    texts: list[str] = []
     for value in values:
         if isinstance(value, str):
-            typed |= _typed_names(value, vocabulary(known))
+            texts.append(value)
         else:
-            names |= names_of(_as_expression(value))
-    check_limit("the number of variables", len(names | typed), MAX_VARIABLES)
-    found = tuple(sorted((names | typed).difference(known), key=_natural))
-    together = Vocabulary((*known, *found))
-    for word in sorted(typed):
-        if word not in GREEK_NAMES and any(len(r) > 1 for r in together.splittings(word)):
-            raise InputError(
-                f"ambiguous: is {excerpt(word)} one name or a product? Use *, or list the variables"
-            )
+            exact |= names_of(_as_expression(value, known))
+    arguments, typed = find_names(texts, known, exact, lone=lone)
+    others = (exact | typed).difference(known, arguments)
+    check_limit("the number of variables", len(others), MAX_VARIABLES)
+    found = (*arguments, *sorted(others, key=_natural))
+    if role and typed:
+        note_inferred(role, found)
+    return found
+
+
+def function_variables(formula: object, parameters: tuple[str, ...]) -> tuple[str, ...]:
+    """The variables of a function that comes with no list of them."""
+    if not isinstance(formula, str):
+        found = ring_for([formula], None, None, None).variables
+        return tuple(name for name in found if name not in parameters)
+    head = read_head(formula, vocabulary(parameters))
+    # Words are judged by the variables in them, so the parameters do not count as known.
+    found = free_names([formula, *map(Ring(parameters), parameters)], lone=True)
+    found = tuple(name for name in found if name not in parameters)
+    if not (head and head.arguments):
+        note_inferred("variables", found)
+    elif extra := [name for name in found if name not in head.arguments]:
+        raise InputError(
+            f"{extra[0]} is not among the arguments {', '.join(head.arguments)}: "
+            "give it a value, or list the variables"
+        )
     return found
 
 
@@ -122,6 +148,7 @@ def ring_for(
 ) -> Ring:
     """The ring that the arguments describe; what they leave open is taken from the values."""
     base: Ring | None = None
+    values = [with_its_field(value) for value in values]
     for value in values:
         if isinstance(value, Polynomial):
             base = value.ring if base is None else base._joined(value.ring)
@@ -130,53 +157,28 @@ def ring_for(
     if variables is None:
         known = base.variables if base else ()
         others = [value for value in values if not isinstance(value, Polynomial)]
-        variables = (*known, *free_names(others, known))
+        variables = (*known, *free_names(others, known, role="variables"))
         if base and order is None and variables == known:
             order = base.order
     return Ring(variables, "degrevlex" if order is None else order, characteristic)
 
 
-def _as_expression(value: object) -> Expression:
+def _as_expression(value: object, known: tuple[str, ...]) -> Expression:
     from ._germ import Germ
 
+    value = with_its_field(value)
     if isinstance(value, Polynomial):
         return value
     if isinstance(value, Germ):
         return value._expression
     if is_sympy(value):
-        return expression_from_sympy(value)
+        return expression_from_sympy(respelled(value, vocabulary(known).spellings))
     number = number_or_none(value)
     if number is None:
         raise InputError(
             f"expected a formula as text, a sympy expression or a polynomial, not {excerpt(value)}"
         )
     return number
-
-
-def _typed_names(text: str, known: Vocabulary) -> set[str]:
-    names: set[str] = set()
-    glued_at = -1
-    for token, following in pairwise(tokenize(text)):
-        word = token.text
-        if token.kind == "number":
-            glued_at = token.position + len(word)
-        if token.kind != "name" or function_named(word) or known.readings(word):
-            continue
-        if word in ("e", "E") and following.kind == "^":
-            if not re.match(r"[{(\s]*[0-9]+[})\s]*(?:[-+*/;=,]|$)", text[following.position + 1 :]):
-                continue
-        elif text[token.position + len(word) :][:1] in ("(", "[") and word not in names:
-            message = f"unknown function {excerpt(word)}; for a product, write *"
-            raise syntax_error(text, token.position, message)
-        if token.position == glued_at and len(word) > 1 and word.split("_")[0] not in GREEK_NAMES:
-            message = f"ambiguous: is {excerpt(word)} one name? Use *, or list the variables"
-            raise syntax_error(text, token.position, message)
-        if word in _PI or (len(word) > 2 and function_named(word[:-1])):
-            other = "the number pi" if word in _PI else f"{word[:-1]}({word[-1]})"
-            message = f"ambiguous: is {word} {other}? If it is a variable, list the variables"
-            raise syntax_error(text, token.position, message)
-        names.add(word)
-    return names
 
 
 def _natural(name: str) -> list[tuple[int, str]]:

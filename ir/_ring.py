@@ -28,7 +28,7 @@ def read_names(names: Names) -> tuple[str, ...]:
     """Variable names from `"x, y"`, `"x y"`, a sympy symbol, or a sequence of either."""
     items: list[object]
     if isinstance(names, str):
-        items = list(names.replace(",", " ").split())
+        items = list(names.strip().strip("()[]{};").replace(",", " ").split())
     elif isinstance(names, set | frozenset):
         raise InputError("variables need a fixed sequence: give a list, not a set")
     else:

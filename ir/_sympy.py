@@ -10,6 +10,7 @@ from ._errors import InputError, excerpt
 from ._limits import MAX_NESTING, check_limit
 from ._numbers import number_or_none
 from ._polynomial import Polynomial
+from ._ring import Ring
 from ._syntax import (
     FUNCTIONS,
     Call,
@@ -21,11 +22,43 @@ from ._syntax import (
     multiply,
     power,
     read_decimal,
+    warn_if_rounded,
 )
 
 
 def is_sympy(value: object) -> bool:
     return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
+
+
+def with_its_field(value: object) -> object:
+    """A sympy polynomial over GF(p) as one of ours, since its expression forgets the field."""
+    if "sympy" not in sys.modules or not hasattr(value, "as_expr"):
+        return value
+    domain = getattr(getattr(value, "ring", value), "domain", None)
+    if domain is None:
+        return value
+    ground = domain.dom if domain.is_Composite else domain
+    expression = value.as_expr()
+    if not ground.is_FiniteField:
+        return expression
+    names = sorted({str(s) for s in (*expression.free_symbols, *getattr(value, "gens", ()))})
+    return Ring(names, characteristic=int(ground.characteristic()))(expression)
+
+
+def respelled(value: Any, spellings: dict[str, str]) -> object:
+    """With the variable lam in the place of a symbol λ, unless both occur."""
+    symbols = {str(symbol): symbol for symbol in value.free_symbols}
+    other = {s: spellings[n] for n, s in symbols.items() if spellings.get(n, n) not in symbols}
+    make = sys.modules["sympy"].Symbol
+    return (
+        value.xreplace({symbol: make(name) for symbol, name in other.items()}) if other else value
+    )
+
+
+def equation_sides(value: object) -> tuple[object, object] | None:
+    if is_sympy(value) and isinstance(value, sys.modules["sympy"].Equality):
+        return value.lhs, value.rhs
+    return None
 
 
 def expression_from_sympy(value: Any, depth: int = 0) -> Expression:
@@ -41,6 +74,8 @@ def expression_from_sympy(value: Any, depth: int = 0) -> Expression:
     if isinstance(value, sympy.Rational | sympy.Float):
         number = read_decimal(str(value)) if value.is_Float else number_or_none(value)
         if number is not None:
+            if value.is_Float:
+                warn_if_rounded(str(value), number, int(value._prec * 0.30103) - 1)
             return number
     function = type(value).__name__.lower()
     known = function in FUNCTIONS and type(value) is getattr(sympy, type(value).__name__, None)

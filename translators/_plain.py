@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import re
-from itertools import pairwise
 
 from ..ir import Ideal, InputError, Order, Ring
 from ..ir._errors import excerpt
 from ..ir._reading import free_names
 from ..ir._ring import read_names
+from ..ir._syntax import is_heading, is_heading_word, split_list
 from ._declaration import Declaration, Overrides, Passage, at_line, read_characteristic
 
-_HEADER = re.compile(r"([A-Za-z]+)\s*:(.*)")
+_HEADER = re.compile(r"([A-Za-z]+)\s*:(?!=)(.*)")
 _HEADERS = ("variables", "order", "characteristic", "version")
-_CONTINUED = tuple("+-*/^=(−·")
-_SEPARATORS = (",", ";")
+_LOOSE_HEADER = re.compile(r"(?i)(variables|order|characteristic)(?:\s*=|\s+(?=\w))(.*)")
 
 
 def plain_text(ideal: Ideal) -> str:
@@ -27,21 +26,22 @@ def plain_text(ideal: Ideal) -> str:
 
 def read_plain(text: str, given: Overrides) -> Declaration:
     headers: dict[str, Passage] = {}
-    lines: list[Passage] = []
-    for number, whole in enumerate(text.split("\n"), 1):
-        line = Passage(whole.partition("#")[0].strip(), number)
-        if header := _HEADER.fullmatch(line.text):
+    lines = [line.partition("#")[0].rstrip() for line in text.split("\n")]
+    for number, whole in enumerate(lines, 1):
+        line = Passage(whole.strip(), number)
+        header = _HEADER.fullmatch(line.text) or _LOOSE_HEADER.fullmatch(line.text)
+        if header and (header[2] or not is_heading_word(header[1])):
             key = header[1].lower()
             if key not in _HEADERS or key in headers:
                 problem = "repeated" if key in headers else f"not one of {', '.join(_HEADERS)}"
                 raise line.error(f"the heading {excerpt(key)} is {problem}")
             headers[key] = line.part(header.start(2))
-        elif line.text:
-            lines.append(line)
+            lines[number - 1] = ""
     if (version := headers.get("version")) and version.text != "1":
         raise version.error(f"version {excerpt(version.text)} of this format needs a newer germkit")
-    formulas = _formulas(lines)
-    ring = _ring(headers, formulas, given)
+    variables = _declared(headers, given)
+    formulas = _formulas(lines, variables or ())
+    ring = _ring(headers, _names_in(formulas) if variables is None else variables, given)
     generators = []
     for formula in formulas:
         with at_line(formula.line):
@@ -49,12 +49,17 @@ def read_plain(text: str, given: Overrides) -> Declaration:
     return Declaration(generators, ring.variables, ring.order, ring.characteristic)
 
 
-def _ring(headers: dict[str, Passage], formulas: list[Passage], given: Overrides) -> Ring:
-    variables, order, characteristic = given.variables, given.order, given.characteristic
-    if variables is None and (header := headers.get("variables")):
+def _declared(headers: dict[str, Passage], given: Overrides) -> tuple[str, ...] | None:
+    if given.variables is not None:
+        return read_names(given.variables)
+    if header := headers.get("variables"):
         with at_line(header.line):
-            variables = read_names(header.text)
-    variables = _names_in(formulas) if variables is None else read_names(variables)
+            return read_names(header.text)
+    return None
+
+
+def _ring(headers: dict[str, Passage], variables: tuple[str, ...], given: Overrides) -> Ring:
+    order, characteristic = given.order, given.characteristic
     if order is None and (header := headers.get("order")):
         with at_line(header.line):
             order = Ring(variables, header.text).order
@@ -66,41 +71,30 @@ def _ring(headers: dict[str, Passage], formulas: list[Passage], given: Overrides
 
 def _names_in(formulas: list[Passage]) -> tuple[str, ...]:
     try:
-        return free_names(formula.text for formula in formulas)
-    except InputError:
+        return free_names((formula.text for formula in formulas), role="variables")
+    except InputError as error:
+        # The error shows the line that it is about.
+        shown = str(error).split("\n")[1:2]
         for formula in formulas:
-            with at_line(formula.line):
-                free_names([formula.text])
+            if shown and shown[0].strip() in formula.text:
+                with at_line(formula.line):
+                    raise
         raise
 
 
-def _formulas(lines: list[Passage]) -> list[Passage]:
+def _formulas(lines: list[str], declared: tuple[str, ...]) -> list[Passage]:
     """One to a line, unless commas or semicolons stand between the lines."""
-    separated = any(line.text.endswith(_SEPARATORS) for line in lines[:-1])
-    groups = [lines[:1]] if lines else []
-    for previous, line in pairwise(lines):
-        signs = ("+", "*", ")", *(("-", "−") if separated else ()))
-        if previous.text.endswith(_SEPARATORS):
-            groups.append([line])
-        elif previous.text.endswith(_CONTINUED) or line.text.startswith(signs + _SEPARATORS):
-            groups[-1].append(line)
-        elif separated:
-            raise previous.error("other generators end in a comma, and this one does not")
-        else:
-            groups.append([line])
-    return [formula for group in groups for formula in _split(group)]
-
-
-def _split(group: list[Passage]) -> list[Passage]:
-    text = "".join(line.text + "\n" * (after.line - line.line) for line, after in pairwise(group))
-    whole = Passage(text + group[-1].text, group[0].line)
-    # LaTeX's thin spaces, \, and \; separate nothing.
-    pieces = Passage(re.sub(r"\\[,;]", " ", whole.text), whole.line).split(",;")
-    if len(pieces) > 1 and not pieces[-1].text:
-        pieces.pop()
-    for left, right in pairwise(pieces):
-        glued = left.text[-1:].isdigit() and right.text[:1].isdigit()
-        constant = left.text.lstrip("-").isdigit() or right.text.isdigit()
-        if glued and constant and f"{left.text},{right.text}" in whole.text:
-            raise left.error("is this a decimal comma? Write a point, or a space after the comma")
-    return pieces
+    first = next((index for index, line in enumerate(lines) if line.strip()), None)
+    if first is None:
+        return []
+    with at_line(first + 1):
+        if is_heading(lines[first], lines[first + 1 :], declared):
+            lines = [""] * (first + 1) + lines[first + 1 :]
+    text = "\n".join(lines)
+    with at_line(1):
+        items = split_list(text, by_lines=True) if text.strip() else []
+    formulas, line, counted = [], 1, 0
+    for start, formula in items:
+        line, counted = line + text.count("\n", counted, start), start
+        formulas.append(Passage(formula, line))
+    return formulas

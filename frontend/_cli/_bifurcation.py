@@ -185,13 +185,13 @@ def transition(
     if point is None:
         show(found)
     else:
-        answers = {part.name: part.contains(assignments(point)) for part in found}
+        answers = {part.name: part.contains(point) for part in found}
         lines = [f"{name}: {'yes' if answer else 'no'}" for name, answer in answers.items()]
         lines += [f"note: {note}" for note in unfolding._family.notes]
         result = document("bifurcation.membership", **answers, jet_degree=found.jet_degree)
         show(result, "\n".join(lines))
     if picture:
-        found.plot(picture, fixed=assignments(fixed), limits=_ranges(limits))
+        found.plot(picture, fixed=fixed, limits=_ranges(limits))
 
 
 @_command(Unfolding, _FAMILY)
@@ -220,7 +220,7 @@ def plot(
     unfolding: Unfolding, output: str, values: str | None, limits: str | None, stable_sign: int
 ) -> None:
     """Draw the diagram at some values of the parameters."""
-    point = assignments(values) or None
+    point = values or None
     unfolding.plot(output, values=point, limits=_ranges(limits), stable_sign=stable_sign)
     _saved(output)
 
@@ -236,7 +236,7 @@ def animate(
     unfolding: Unfolding, output: str, through: tuple[str, ...], limits: str | None, **rest: int
 ) -> None:
     """Animate the diagram along a path of parameters."""
-    unfolding.animate(list(map(assignments, through)), output, limits=_ranges(limits), **rest)
+    unfolding.animate(through, output, limits=_ranges(limits), **rest)
     _saved(output)
 
 

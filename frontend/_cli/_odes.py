@@ -22,7 +22,7 @@ from ..odes import (
     group_invariants,
 )
 from ..odes._sibirsky import METHODS
-from ._options import FormulaCommand, assignments, engine_options, formula_argument, show
+from ._options import FormulaCommand, engine_options, formula_argument, show
 
 Planar = Family | ComplexSystem | RealSystem
 Function = Callable[..., Any]
@@ -115,7 +115,7 @@ def _system(
     if family is not None and (real or names):
         raise InputError("a named family is complex, in the variables x and y")
     system = family or _written_system([formula_argument(word) for word in words], names, real)
-    return system.at(assignments(at)) if at else system
+    return system.at(at) if at else system
 
 
 def _written_system(equations: list[str], names: str | None, real: bool | None) -> Planar:
@@ -316,7 +316,7 @@ def invariants_of_group(matrices: Sequence[str], relations: str | None, **option
     \b
     Example: germkit odes group-invariants "0, -1; 1, 0" --degree 4
     """
-    generators = [[read_formulas(row) for row in _rows(text)] for text in matrices]
+    generators = [[read_formulas(row, numbers=True) for row in _rows(text)] for text in matrices]
     show(group_invariants(generators, relations=relations or (), **options))
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,7 +15,6 @@ from .._plotting import GREY, new_figure
 from ..ir import InputError
 from ..ir._limits import check_limit
 from ..ir._numbers import natural_number, to_fraction
-from ..ir._reading import read_formulas
 from ._draw_diagrams import add_legend, paint, title, traced_member
 from ._family import rational_point
 from ._tracing import padded, read_limits
@@ -36,7 +35,8 @@ def animate(
     stable_sign: int,
 ) -> FuncAnimation:
     names, plane = unfolding.parameters, unfolding.germ.variables[:2]
-    points = [] if isinstance(through, str | Mapping) else read_formulas(through)
+    is_one_point = isinstance(through, str | Mapping)
+    points = list(through) if isinstance(through, Iterable) and not is_one_point else []
     corners = [rational_point(point, names) for point in points]
     if len(corners) < 2 or not names:
         raise InputError("an animation needs a list of at least two points of the parameters")

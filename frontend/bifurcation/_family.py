@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
 from flint import fmpq
 
-from ..ir import InputError, Polynomial, RealAlgebraic
+from ..ir import Polynomial, RealAlgebraic
 from ..ir._numbers import to_fmpq
-from ..ir._reading import by_name, read_formulas, read_rational
+from ..ir._points import read_coordinates
+from ..ir._reading import read_rational
 
 
 @dataclass(frozen=True)
@@ -61,19 +61,7 @@ class Family:
 
 
 def listed(point: object, names: tuple[str, ...]) -> list[object]:
-    """A value for each name, from a mapping or a sequence."""
-    if isinstance(point, Mapping):
-        given = by_name(point, names)
-        if missing := [name for name in names if name not in given]:
-            raise InputError(f"the point gives no value for {', '.join(missing)}")
-        return [given[name] for name in names]
-    values = read_formulas(point)
-    if len(values) != len(names):
-        raise InputError(
-            f"the point has {len(values)} coordinates, "
-            f"but there are {len(names)} parameters: {', '.join(names)}"
-        )
-    return values
+    return read_coordinates(point, names, role="parameter")
 
 
 def rational_point(point: object, names: tuple[str, ...]) -> list[fmpq]:

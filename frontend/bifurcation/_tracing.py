@@ -40,7 +40,8 @@ class Branch(NamedTuple):
 def read_limits(limits: object, names: tuple[str, ...]) -> dict[str, Range]:
     ranges = {}
     for name, pair in by_name({} if limits is None else limits, names).items():
-        ends = [to_fmpq(read_rational(end, f"a limit of {name}")) for end in read_formulas(pair)]
+        given = read_formulas(pair, numbers=True)
+        ends = [to_fmpq(read_rational(end, f"a limit of {name}")) for end in given]
         if len(ends) != 2 or ends[0] >= ends[1]:
             raise InputError(f"the limits of {name} must be two numbers, the lower one first")
         ranges[name] = ends[0], ends[1]

@@ -81,7 +81,10 @@ class Unfolding(Typeset):
         max_degree: int = DEFAULT_MAX_DEGREE,
     ) -> None:
         plane = plane_names(state, parameter)
-        names = free_names([formula], plane) if parameters is None else read_names(parameters)
+        if parameters is None:
+            names = free_names([formula], plane, role="parameters", lone=True)
+        else:
+            names = read_names(parameters)
         point = None if at is None else dict(zip(plane, read_point(at, plane), strict=True))
         if isinstance(formula, Germ) and formula.parameters:  # they are variables here
             point = point or dict(zip(formula.variables, formula.point, strict=True))

@@ -18,6 +18,7 @@ from ._homological import after, conjugated, normalise
 from ._involution import read_involution, reflection_of
 from ._jet import Jet, read_degree
 from ._linear_types import COMMON_AXIS, IDENTITY, STANDARD, identify, trace_of
+from ._reading import written_variables
 from ._special import extra_terms, quadratic_form, remarks, theorem_2
 from ._spectrum import Spectrum
 from ._substitution import Vector
@@ -127,7 +128,7 @@ def classify(
 
 def _read_variables(variables: Names | None, g: object) -> tuple[str, ...]:
     if variables is None:
-        variables = g.variables if isinstance(g, Jet) else "x, y, z"
+        variables = g.variables if isinstance(g, Jet) else written_variables(g) or "x, y, z"
     names = read_names(variables)
     if len(names) != 3:
         raise InputError(f"maps are classified in 3-space, and there are {len(names)} variables")

@@ -85,7 +85,7 @@ def _read_matrix(matrix: object) -> list[list[Polynomial]]:
         matrix = matrix.tolist()
     if not isinstance(matrix, list | tuple):
         raise InputError("a matrix is a list of rows, a sympy Matrix or a Jet")
-    rows = [read_formulas(row) for row in matrix]
+    rows = [read_formulas(row, numbers=True) for row in matrix]
     if not rows or not rows[0] or any(len(row) != len(rows[0]) for row in rows):
         raise InputError("the rows of a matrix must have one length, and not be empty")
     ring = ring_for([entry for row in rows for entry in row], None, "degrevlex", 0)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Set
 from typing import Any
 
@@ -9,15 +10,22 @@ from ..ir import Germ, InputError, Ring
 from ..ir._errors import excerpt
 from ..ir._reading import free_names, read_formulas
 from ..ir._ring import Names, read_names
+from ..ir._syntax import ARROW, is_list, name_in, read_head, vocabulary, without_layout
 
-_BRACKETS = {"()", "[]", "{}"}
+_IMAGE = re.compile(rf"(.*?)(?:{ARROW}|[:=]?=)(.*)", re.DOTALL)
 _USUAL_VARIABLES = ("x", "y", "z")
 
 
 def read_map(value: object, variables: Names | None, name: str) -> tuple[Germ, ...]:
     """The components of a map that fixes the origin. Names that are not variables are symbolic."""
-    entries = read_entries(value)
-    names = _variables(variables, len(entries))
+    sources, entries = _sources_and_entries(value)
+    names = _variables(sources or None if variables is None else variables, len(entries))
+    if sources and len(sources) == len(entries):
+        spellings = vocabulary(names).spellings
+        images = dict(zip(map(spellings.get, sources), entries, strict=True))
+        if images.keys() != set(names):
+            raise InputError(f"{name} is a map of {', '.join(sources)}, not of {', '.join(names)}")
+        entries = [images[variable] for variable in names]
     if not names or len(entries) != len(names):
         raise InputError(
             f"{name} needs one component for each of the variables ({', '.join(names)}), "
@@ -26,7 +34,7 @@ def read_map(value: object, variables: Names | None, name: str) -> tuple[Germ, .
     formulas = _matrix_times(entries, names) if isinstance(entries[0], list) else entries
     if any(isinstance(formula, Germ) and any(formula.point) for formula in formulas):
         raise InputError(f"the components of {name} must be germs at the origin")
-    parameters = free_names(formulas, names)
+    parameters = free_names(formulas, names, role="parameters")
     germs = tuple(Germ(formula, names, parameters=parameters) for formula in formulas)
     image = [germ.jet(0) for germ in germs]
     if any(image):
@@ -38,32 +46,55 @@ def read_map(value: object, variables: Names | None, name: str) -> tuple[Germ, .
     return germs
 
 
+def written_variables(value: object) -> tuple[str, ...]:
+    """The variables that a map names itself, as `(u, v) -> (v, u)` does."""
+    return _sources_and_entries(value)[0]
+
+
+def _sources_and_entries(value: object) -> tuple[tuple[str, ...], list[Any]]:
+    if isinstance(value, str):
+        head = read_head(value, vocabulary(()))
+        if head and head.arguments and len(read_entries(value[head.end :])) == len(head.arguments):
+            return head.arguments, read_entries(value[head.end :])
+    entries = read_entries(value)
+    images = [_IMAGE.fullmatch(without_layout(e)) if isinstance(e, str) else None for e in entries]
+    if not any(images):
+        return (), entries
+    # An equation would be read as the difference of its sides, which no one means here.
+    sources = [name_in(image[1].strip().rstrip("'′")) if image else None for image in images]
+    if not all(sources) or not _are_own_names(sources, images):
+        raise InputError("write a map as its components, as (x, y) -> (y, x), or as x -> y, y -> x")
+    return read_names(sources), [image[2] for image in images if image]
+
+
+def _are_own_names(sources: list[str | None], images: list[re.Match[str] | None]) -> bool:
+    """Those of `X = y, Y = x` are not the variables."""
+    right_sides = " ".join(image[2] for image in images if image)
+    return any(source and source in right_sides for source in sources)
+
+
 def read_entries(value: Any) -> list[Any]:
     """The formulas of a vector, or the rows of a matrix as lists of formulas."""
     if isinstance(value, Mapping | Set):
         raise InputError(f"components need a fixed sequence: give a list, not {excerpt(value)}")
+    if isinstance(value, str) and _is_matrix(value):
+        # As MATLAB writes it: [0 1; 1 0].
+        rows = [re.split(r"[\s,]+", row.strip()) for row in value.strip("[]; \n").split(";")]
+        if len(rows) > 1 and all(len(row) == len(rows) for row in rows):
+            return rows
     if isinstance(value, str):
-        items = [_split(piece) if _is_list(piece) else piece for piece in _split(value)]
+        pieces = map(str, read_formulas(value, by_lines=True, numbers=_is_matrix(value)))
+        items: list[Any] = [read_formulas(p, numbers=True) if is_list(p) else p for p in pieces]
     else:
-        found = read_formulas(value.tolist() if hasattr(value, "tolist") else value)
+        found = value.tolist() if hasattr(value, "tolist") else read_formulas(value)
         items = [list(item) if isinstance(item, list | tuple) else item for item in found]
     if len(items) == 1 and isinstance(items[0], list):
         return items[0]
     return [item[0] if isinstance(item, list) and len(item) == 1 else item for item in items]
 
 
-def _split(text: str) -> list[Any]:
-    text = text.strip()
-    pieces = read_formulas(text[1:-1] if _is_list(text) else text)
-    lines = [line for line in text.split("\n") if line.strip()]
-    return lines if len(pieces) == 1 and len(lines) > 1 else pieces
-
-
-def _is_list(text: str) -> bool:
-    """Whether brackets enclose several formulas. Those of `(x), (y)` do not."""
-    text = text.strip()
-    enclosed = text[:1] + text[-1:] in _BRACKETS and len(read_formulas(text)) == 1
-    return enclosed and len(read_formulas(text[1:-1])) > 1
+def _is_matrix(text: str) -> bool:
+    return not any(map(str.isalpha, text))
 
 
 def _variables(variables: Names | None, count: int) -> tuple[str, ...]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from functools import cache
-from typing import Any, ClassVar, NamedTuple, Self
+from typing import ClassVar, NamedTuple, Self
 
 from .._ideal import Ideal
 from .._results import ResultDict
@@ -52,7 +52,7 @@ class Embedded(Planar):
         vars(self).update(_equations=read)
         vars(self).update(_normalized=self._normalize(read))
 
-    def at(self, values: Mapping[Any, object]) -> Self:
+    def at(self, values: object) -> Self:
         """The system with numbers or formulas in the place of some parameters.
 
         >>> from germkit.odes import RealSystem

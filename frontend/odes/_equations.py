@@ -3,34 +3,25 @@
 from __future__ import annotations
 
 import re
+import warnings
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ..ir import InputError, Polynomial, Ring
-from ..ir._errors import excerpt
+from .._systems import read_system
+from ..ir import InputError, Polynomial, ReadingWarning, Ring
+from ..ir._inferred import note_inferred
 from ..ir._json import document
 from ..ir._limits import check_limit
 from ..ir._order import Monomial
 from ..ir._polynomial import from_flint_terms, grouped_terms
 from ..ir._printing import name_latex
-from ..ir._reading import by_name, free_names, read_formulas
+from ..ir._reading import by_name, free_names
 from ..ir._ring import Names, read_names
-from ..ir._sympy import is_sympy
+from ..ir._sympy import is_sympy, with_its_field
 from ._indices import MAX_SYSTEM_DEGREE
 
 UNIT = "I"
 
-_NAME = r"([^\W\d]\w*?)"
-_LEFT_SIDES = [
-    re.compile(pattern)
-    for pattern in (
-        rf"{_NAME}(?:['′\u0307]|_?dot)(?:\(t\))?",
-        rf"d{_NAME}/dt",
-        rf"\\frac\(d{_NAME}\)\(dt\)",
-        rf"\\dot\(?{_NAME}\)?(_\w+)?",
-    )
-]
-_DOTTED = str.maketrans({"ẋ": "x'", "ẏ": "y'", "ż": "z'", "{": "(", "}": ")"})
 _USUAL_VARIABLES = {2: ("x y", "u v", "x1 x2"), 3: ("x1 x2 x3", "x y z")}
 
 
@@ -70,25 +61,25 @@ def read_equations(
     values: Sequence[object], count: int, variables: Names | None, *, imaginary: bool = False
 ) -> Equations:
     """With `imaginary`, i and I are the imaginary unit, which becomes the last parameter."""
-    pieces = [piece for value in values for piece in _pieces(value)]
-    if len(pieces) != count:
-        raise InputError(f"{count} equations are needed, not {len(pieces)}")
-    lefts, rights = zip(*map(_sides, pieces), strict=True)
+    state, rights = read_system(values, variables, count)
     if imaginary:
         rights = tuple(map(with_named_unit, rights))
-    state = _state_variables(lefts, rights, variables)
-    if all(lefts):
-        rights = tuple(rights[lefts.index(name)] for name in state)
+    if state is None:
+        state = _usual_state(rights)
+        note_inferred("variables", state)
     units = [name for name in ("i", UNIT) if imaginary and name not in state]
     # Beside x and i, the Greek letter xi would be read as a product.
     greek = ["xi"] * ("xi" not in state and any(re.search(r"\bxi\b", str(r)) for r in rights))
     names = [*free_names(rights, (*state, *units[:1], *greek)), *greek]
     parameters = [name for name in names if name not in units]
-    if any(isinstance(right, Polynomial) and right.ring.characteristic for right in rights):
+    if any(
+        isinstance(p, Polynomial) and p.ring.characteristic for p in map(with_its_field, rights)
+    ):
         raise InputError("the coefficients must be rational, not in a finite field")
     ring = Ring((*state, *parameters, *units))
     sides = [ring(right) for right in rights]
     parameters = [name for name in parameters if any(name in side.variables for side in sides)]
+    note_inferred("parameters", parameters)
     for side in sides:
         degree = max((sum(m[:count]) for m in side._raw.monoms()), default=0)
         check_limit("the degree of a system", int(degree), MAX_SYSTEM_DEGREE)
@@ -128,26 +119,6 @@ def coefficients_of(polynomial: Polynomial, count: int, ring: Ring) -> dict[Mono
     return {monomial: from_flint_terms(ring, terms) for monomial, terms in groups.items()}
 
 
-def _pieces(value: object) -> list[object]:
-    if isinstance(value, str):
-        value = re.sub(r"\\\\|[,;]?\s*\n(?=[^\n=]*=)", ";", value.strip()).replace("&=", "=")
-        return [piece for piece in read_formulas(value) if str(piece).strip()]
-    return read_formulas(value)
-
-
-def _sides(equation: object) -> tuple[str | None, object]:
-    if is_sympy(equation) and getattr(equation, "is_Equality", False):
-        raise InputError("give a sympy equation by its right side, with variables=")
-    if not isinstance(equation, str) or "=" not in equation:
-        return None, equation
-    left, _, right = equation.partition("=")
-    plain = re.sub(r"_\((\w+)\)", r"_\1", "".join(left.split()).translate(_DOTTED))
-    for pattern in _LEFT_SIDES:
-        if match := pattern.fullmatch(plain):
-            return "".join(match.groups("")), right
-    raise InputError(f"{excerpt(left.strip())} is not a derivative: write x' = ... or dx/dt = ...")
-
-
 def with_named_unit(value: Any) -> object:
     """With the name I in the place of sympy's imaginary unit."""
     if not is_sympy(value):
@@ -157,23 +128,9 @@ def with_named_unit(value: Any) -> object:
     return value.subs(sympy.I, sympy.Symbol(UNIT))
 
 
-def _state_variables(
-    lefts: Sequence[str | None], rights: Sequence[object], variables: Names | None
-) -> tuple[str, ...]:
-    named = [left for left in lefts if left]
-    if named and len(named) < len(lefts):
-        raise InputError("write the left side of every equation, or of none")
-    if variables is not None:
-        state = read_names(variables)
-        if len(state) != len(lefts):
-            raise InputError(f"{len(lefts)} variables are needed, not {len(state)}")
-        if named and sorted(named) != sorted(state):
-            raise InputError(f"the equations are for {', '.join(named)}, not {', '.join(state)}")
-        return state
-    if named:
-        return read_names(named)
-    usual = [read_names(names) for names in _USUAL_VARIABLES[len(lefts)]]
-    if len(lefts) == 2:
+def _usual_state(rights: Sequence[object]) -> tuple[str, ...]:
+    usual = [read_names(names) for names in _USUAL_VARIABLES[len(rights)]]
+    if len(rights) == 2:
         fitting = [names for names in usual if _occurring(names, rights) == 2]
     else:
         # Beside x, y and z, x2 would be read as a square, so the indexed names come first.
@@ -185,8 +142,9 @@ def _state_variables(
 
 def _occurring(names: tuple[str, ...], rights: Sequence[object]) -> int:
     try:
-        ring = Ring((*names, *free_names(rights, names)))
-        return len({name for right in rights for name in ring(right).variables} & set(names))
+        with warnings.catch_warnings(action="ignore", category=ReadingWarning):
+            ring = Ring((*names, *free_names(rights, names)))
+            return len({name for right in rights for name in ring(right).variables} & set(names))
     except InputError:
         # The mistake is reported when the formulas are read for good.
         return sum(any(name in str(right) for right in rights) for name in names)

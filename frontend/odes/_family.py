@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -113,7 +113,7 @@ class Family(Planar):
         """The pairs (p, q)."""
         return self._own.indices
 
-    def at(self, values: Mapping[Any, object]) -> ComplexSystem:
+    def at(self, values: object) -> ComplexSystem:
         """The member or subfamily with numbers or formulas for some parameters; I is sqrt(-1).
 
         >>> print(Family([(1, 0)]).at({"a_1_0": 1, "b_0_1": "2*I"}).reversibility())

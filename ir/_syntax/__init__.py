@@ -1,13 +1,18 @@
 """The formula reader: from text to a syntax tree. It knows no ring, and evaluates no text."""
 
+from ._characters import plain_characters, without_layout
+from ._definitions import ARROW, read_head
 from ._doubt import warn_of_reading
-from ._headings import is_heading
+from ._headings import is_heading, is_heading_word
+from ._inference import find_names
+from ._lists import is_list, split_list
 from ._names import GREEK_NAMES, NAME, split_name
 from ._numbers import bit_size, rational_power, rational_text, read_decimal
 from ._parser import parse
+from ._rounding import warn_if_rounded
 from ._spelling import Vocabulary, function_named, vocabulary
 from ._text import to_text
-from ._tokens import syntax_error, tokenize
+from ._tokens import MINUS_SIGNS, Token, name_in, syntax_error, tokenize
 from ._tree import (
     FUNCTIONS,
     Call,
@@ -28,8 +33,10 @@ from ._tree import (
 )
 
 __all__ = [
+    "ARROW",
     "FUNCTIONS",
     "GREEK_NAMES",
+    "MINUS_SIGNS",
     "NAME",
     "Call",
     "Expression",
@@ -37,21 +44,29 @@ __all__ = [
     "Power",
     "Product",
     "Sum",
+    "Token",
     "Vocabulary",
     "add",
     "bit_size",
     "children",
+    "find_names",
     "function_named",
     "is_heading",
+    "is_heading_word",
+    "is_list",
     "is_polynomial",
     "multiply",
+    "name_in",
     "names_of",
     "negate",
     "parse",
+    "plain_characters",
     "power",
     "rational_power",
     "rational_text",
     "read_decimal",
+    "read_head",
+    "split_list",
     "split_name",
     "split_quotient",
     "syntax_error",
@@ -59,5 +74,7 @@ __all__ = [
     "tokenize",
     "vocabulary",
     "walk",
+    "warn_if_rounded",
     "warn_of_reading",
+    "without_layout",
 ]

@@ -31,7 +31,7 @@ def is_heading(line: str, others: Iterable[str] = (), declared: tuple[str, ...] 
         InputError: The line is made of words that may be a title or variables.
     """
     text = line.strip().strip('"').removesuffix(":")
-    if not re.fullmatch(r"[\w\s]+", text):
+    if not re.fullmatch(r"[\w\s]+|[A-Z][a-z]+-[0-9]+", text):
         return False
     known = vocabulary(declared)
     words = {

@@ -16,7 +16,13 @@ GREEK = dict(
 GREEK_NAMES = (
     {name: name for name in GREEK}
     | {letter: name for name, letter in GREEK.items()}
-    | {"lam": "lambda", "eps": "epsilon", "varepsilon": "epsilon", "ϵ": "epsilon"}
+    | {
+        "lam": "lambda",
+        "lamda": "lambda",
+        "eps": "epsilon",
+        "varepsilon": "epsilon",
+        "ϵ": "epsilon",
+    }
     | {"varphi": "phi", "ϕ": "phi", "vartheta": "theta", "µ": "mu"}
 )
 _FROM_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")

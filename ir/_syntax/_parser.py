@@ -2,18 +2,24 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from fractions import Fraction
 
 from .._errors import InputError, excerpt
 from .._limits import MAX_NESTING, MAX_POWER_BITS, check_limit
+from ._definitions import looks_like_label, read_head
+from ._doubt import warn_of_reading
 from ._numbers import bit_size, read_decimal
+from ._rounding import warn_if_rounded
 from ._spelling import Piece, function_named, vocabulary
-from ._tokens import Token, syntax_error, tokenize
+from ._tokens import Token, syntax_error
 from ._tree import Call, Expression, add, multiply, negate, power
+from ._words import words
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _STARTS_A_FACTOR = {"name", "function", "e", "frac", *_CLOSING}
+_EQUATION_NUMBER = re.compile(r"\([0-9]+(\.[0-9]+)?\)[\s$]*")
 
 
 def parse(text: str, variables: tuple[str, ...]) -> Expression:
@@ -25,13 +31,13 @@ class _Parser:
         self.text = text
         self.vocabulary = vocabulary(variables)
         self.tokens = self.resolved_tokens()
-        self.next = next(self.tokens)
+        self.last = self.next = next(self.tokens)
         self.depth = self.power_bits = 0
         self.most_bits = MAX_POWER_BITS + 8 * len(text)
 
     def resolved_tokens(self) -> Iterator[Token]:
         """The tokens, with each word replaced by the variables or the function that it means."""
-        for token in tokenize(self.text):
+        for token in words(self.text, self.vocabulary, self.start()):
             if token.kind == "name":
                 yield from self.resolve(token)
                 continue
@@ -41,13 +47,24 @@ class _Parser:
                     raise self.error(token, f"ambiguous: {letter} is a variable; put * before it")
             yield token
 
+    def start(self) -> int:
+        """Where the formula proper starts, after a head such as `f(x, y) =`."""
+        head = read_head(self.text, self.vocabulary)
+        if head is None:
+            return 0
+        if head.is_bare:
+            rest = words(self.text, self.vocabulary, head.end)
+            is_label = looks_like_label(head.label) and any(t.kind == "name" for t in rest)
+            return head.end if is_label else 0
+        return head.end
+
     def resolve(self, token: Token) -> Iterator[Token]:
-        word, position = token.text, token.position
+        word = token.text
         if word not in self.vocabulary.spellings and (function := function_named(word)):
-            yield Token("function", function, position)
+            yield token._replace(kind="function", text=function)
             return
         if word in ("e", "E") and word not in self.vocabulary.spellings:
-            yield Token("e", word, position)
+            yield token._replace(kind="e")
             return
         readings = self.vocabulary.readings(word)
         if len(readings) > 1:
@@ -56,12 +73,12 @@ class _Parser:
         if not readings:
             raise self.unknown(token)
         for variable, digits in readings[0]:
-            yield Token("name", variable, position)
+            yield token._replace(text=variable)
             if digits:
-                yield Token("superscript", digits, position)
+                yield token._replace(kind="superscript", text=digits)
 
     def unknown(self, token: Token) -> InputError:
-        if self.text[token.position + len(token.text) :][:1] in ("(", "["):
+        if self.text[token.end : token.end + 1] in ("(", "["):
             return self.error(token, f"unknown function {excerpt(token.text)}")
         known = ", ".join(self.vocabulary.variables[:12])
         hint = f"the variables are {known}" if known else "a rational number is needed"
@@ -71,7 +88,7 @@ class _Parser:
         return syntax_error(self.text, token.position, message)
 
     def take(self) -> Token:
-        token = self.next
+        token = self.last = self.next
         if token.kind != "end":
             self.next = next(self.tokens)
         return token
@@ -85,6 +102,8 @@ class _Parser:
         value = self.sum()
         if self.accept("="):
             value = add([value, negate(self.sum())])
+        if self.next.kind == "," and not self.text[self.next.end :].strip(" \n$"):
+            self.take()
         self.accept(";")
         if self.next.kind != "end":
             hint = ": give one formula, with . for decimals" if self.next.kind == "," else ""
@@ -115,11 +134,31 @@ class _Parser:
                     raise self.error(
                         self.next, "ambiguous: is this in the denominator? Use * or ()"
                     )
+                self.check_juxtaposition()
                 factors.append(self.factor())
             elif self.next.kind == "number":
                 raise self.error(self.next, "an operator is missing before this number")
             else:
                 return multiply(factors)
+
+    def check_juxtaposition(self) -> None:
+        """Refuses a product without a sign where the layout suggests something else."""
+        last, following = self.last, self.next
+        gap = self.text[last.end : following.position]
+        if "\n" in gap or "\v" in gap or "\\\\" in gap:
+            raise self.error(
+                following,
+                "ambiguous: a second formula, or a factor? "
+                "Give formulas one by one, or end the line above with *",
+            )
+        if following.kind != "(":
+            return
+        number = _EQUATION_NUMBER.fullmatch(self.text, following.position)
+        if number and (len(gap.expandtabs()) > 1 or (gap and number[1])):
+            message = "ambiguous: the number of an equation, or a factor? Remove it, or write *"
+            raise self.error(following, message)
+        if last.kind == "name" and not gap and self.text.startswith("(t)", following.position):
+            warn_of_reading(f"{last.text}(t) is read as {last.text}*t. Write that, or {last.text}")
 
     def factor(self) -> Expression:
         self.depth += 1
@@ -132,6 +171,8 @@ class _Parser:
             exponent = self.exponent()
             if exponent is None:
                 raise self.unknown(token)
+            if self.last.kind == "number" and self.next.kind in _STARTS_A_FACTOR:
+                raise self.error(self.next, "ambiguous: is this in the exponent? Use * or ()")
             value: Expression = Call("exp", exponent)
         else:
             value = self.atom()
@@ -162,6 +203,7 @@ class _Parser:
         if token.kind == "number":
             number = read_decimal(token.text)
             assert number is not None
+            warn_if_rounded(token.text, number)
             return number
         if token.kind == "name":
             return token.text
@@ -194,8 +236,8 @@ class _Parser:
             if not isinstance(exponent, Fraction) or exponent < 1:
                 raise self.error(token, "ambiguous: a power or an inverse? Write sin(x)^-1 or asin")
         bracket = self.next.kind
-        if bracket == "name":
-            argument: Expression = self.take().text
+        if bracket == "name" or (bracket == "number" and token.text == "sqrt"):
+            argument = self.atom()
             if self.next.kind in ("name", "^", "superscript", "/", *_CLOSING):
                 raise self.error(token, f"ambiguous: put the argument of {token.text} in brackets")
         else:

@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
 
+from ._characters import plain_characters
 from ._names import GREEK_NAMES, split_name
 from ._tree import FUNCTIONS
 
@@ -76,7 +77,7 @@ def vocabulary(variables: tuple[str, ...]) -> Vocabulary:
 
 
 def _spellings(variable: str) -> Iterable[str]:
-    stem, index = split_name(variable)
+    stem, index = split_name(plain_characters(variable))
     greek = GREEK_NAMES.get(stem)
     stems = [word for word, name in GREEK_NAMES.items() if name == greek] or [stem]
     endings = [f"_{index}"] if index else [""]

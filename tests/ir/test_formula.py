@@ -85,7 +85,7 @@ def test_an_error_points_at_its_place():
     [
         ("abc", "a, b, c, ab"),
         ("2e-3", "e"),
-        ("x^2 + xy + y^2", None),
+        ("x*y + xy", None),
         ("x3+2xy6", None),
         ("sin(x + pi/2)", None),
         (r"x + \pi", None),
