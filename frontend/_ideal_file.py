@@ -12,10 +12,9 @@ from .ir import InputError, Order
 from .ir._errors import excerpt
 from .ir._ring import Names
 from .translators._declaration import Overrides
-from .translators._macaulay2_file import read_macaulay2_file
+from .translators._engine_files import read_macaulay2_file, read_singular_file
 from .translators._msolve_file import read_msolve_file
 from .translators._plain import read_plain
-from .translators._singular_file import read_singular_file
 from .translators._symbolic_data import read_symbolic_data
 
 SUFFIXES = {

@@ -11,6 +11,8 @@ from ..ir import InputError, Order, Polynomial
 from ..ir._errors import excerpt
 from ..ir._ring import Names
 
+STRING = r'"(?:[^"\\]|\\.)*"'
+
 _PLACE = re.compile(r" \((?:line ([0-9]+), )?column [0-9]+\)")
 
 
@@ -46,10 +48,13 @@ class Passage(NamedTuple):
 
     def split(self, separators: str = ",") -> list[Passage]:
         """The pieces between the separators that no bracket or string encloses."""
-        pieces, start, line = [], 0, self.line
+        return list(self.pieces(separators))
+
+    def pieces(self, separators: str) -> Iterator[Passage]:
+        """As `split`, but the text is looked at only as far as pieces are taken."""
+        start, line = 0, self.line
         opened: list[int] = []
-        pattern = rf'"(?:[^"\\]|\\.)*"|[()\[\]{{}}{separators}]'
-        for match in re.finditer(pattern, self.text):
+        for match in re.finditer(rf"{STRING}|[()\[\]{{}}{separators}]", self.text, re.S):
             if match[0] in "([{":
                 opened.append(match.start())
             elif match[0] in ")]}":
@@ -57,12 +62,12 @@ class Passage(NamedTuple):
                     raise self.part(match.start()).error(f"this {match[0]} closes nothing")
                 opened.pop()
             elif not opened and match[0] in separators:
-                pieces.append(Passage(self.text[start : match.start()], line).part(0))
+                yield Passage(self.text[start : match.start()], line).part(0)
                 line += self.text.count("\n", start, match.end())
                 start = match.end()
         if opened:
             raise self.part(opened[0]).error(f"this {self.text[opened[0]]} is never closed")
-        return [*pieces, Passage(self.text[start:], line).part(0)]
+        yield Passage(self.text[start:], line).part(0)
 
     def unwrapped(self, brackets: str = "(") -> Passage:
         """What is inside, if one pair of these brackets encloses the whole."""
@@ -92,15 +97,6 @@ def at_line(line: int) -> Iterator[None]:
         if place := _PLACE.search(message):
             line += int(place[1] or 1) - 1
         raise type(error)(f"line {line}: {_PLACE.sub('', message, 1)}") from None
-
-
-def without_comments(text: str, comment: str) -> str:
-    """The text with the same lines, but none of the comments that the pattern matches."""
-
-    def blank(match: re.Match[str]) -> str:
-        return match[0] if match["string"] else " " + "\n" * match[0].count("\n")
-
-    return re.sub(rf'(?P<string>"(?:[^"\\]|\\.)*")|{comment}', blank, text, flags=re.S)
 
 
 def read_characteristic(passage: Passage) -> int:
