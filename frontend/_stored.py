@@ -47,6 +47,14 @@ def _is_document(data: Any) -> bool:
     return isinstance(data, Mapping) and str(data.get("format")).startswith("germkit.")
 
 
+def is_value_document(data: object) -> bool:
+    """Whether it holds a number, a polynomial or an ideal, and not a report or a container."""
+    if not isinstance(data, Mapping) or not _is_document(data):
+        return False
+    kind = data["format"].removeprefix("germkit.")
+    return kind in _READERS and kind not in ("germ", "provenance", "task", "result", "list", "dict")
+
+
 def _report(data: Any) -> Any:
     """Part of a report, in which text stays text."""
     if _is_document(data):

@@ -17,7 +17,6 @@ from ._item_file import Item
 from ._jobs import Outcome, batch
 from ._journal import fingerprint, open_journal
 from ._questions import answer, keys_of, make_question
-from ._subjects import load, summary
 
 
 @dataclass(frozen=True)
@@ -38,10 +37,9 @@ class Job:
 
 
 def jobs_for(
-    task: str, items: list[Item], given: Mapping[str, Any], grid: Mapping[str, str]
+    task: str, items: list[Item], given: Mapping[str, Any], grid: Mapping[str, Any]
 ) -> list[Job]:
     """`given` replaces the items' own arguments."""
-    load(task)
     points = grid_points(grid) if grid else [{}]
     return [Job(task, item.line, {**item.arguments, **given}, p) for item in items for p in points]
 
@@ -60,8 +58,11 @@ def run_jobs(
 
         def keep(outcome: Outcome) -> None:
             job = outcome.item
-            brief = summary(job.task, outcome.value) if outcome.ok else None
-            record = {"outcome": outcome.to_json(), "text": str(replace(outcome, value=brief))}
+            facts, line = outcome.value or (None, None)
+            record = {
+                "outcome": replace(outcome, value=facts).to_json(),
+                "text": str(replace(outcome, value=line)),
+            }
             records[key(job)] = record
             if outcome.ok:
                 journal.add(key(job), record)
@@ -71,7 +72,8 @@ def run_jobs(
     return [records[key(job)] for job in jobs]
 
 
-def _computed(job: Job) -> Any:
+def _computed(job: Job) -> tuple[object, str]:
+    """The facts, and their line of text."""
     arguments = dict(job.arguments)
     if job.point:
         main = keys_of(job.task)[0]
@@ -79,4 +81,6 @@ def _computed(job: Job) -> Any:
             raise InputError(f"with a grid, {main} must be one piece of text")
         check_parameters(formula, tuple(job.point), arguments.get("variables"))
         arguments[main] = substituted(formula, job.point)
-    return answer(make_question(job.task, arguments))
+    found = answer(make_question(job.task, arguments))
+    facts = found.to_facts()
+    return facts, found.to_line(facts)

@@ -9,11 +9,12 @@ from typing import Any
 
 from .. import ir
 from .._ideal import Ideal
+from .._questions._answer import CAVEATS, Answer
+from .._questions._catalogue import question_for, subject_tasks
 from ..backends import run
 from ..ir._errors import excerpt
 from ..ir._json import document, encode
 from ..ir._tasks import TASKS, BinaryTask, PolynomialsTask, task_named
-from ._subjects import SUBJECTS, argument_names, check_arguments
 
 RING_KEYS = ("variables", "order", "characteristic")
 
@@ -34,24 +35,24 @@ def task_name(name: object) -> str:
     key = str(name).strip().lower().replace("-", "_")
     key = "singularities.classify" if key == "classify" else key
     try:
-        return key if key in SUBJECTS else task_named(key).name
+        return key if question_for(key) else task_named(key).name
     except ir.InputError:
-        known = ", ".join([*TASKS, *SUBJECTS])
+        known = ", ".join([*TASKS, *subject_tasks()])
         raise ir.InputError(f"unknown task {excerpt(name)}: the tasks are {known}") from None
 
 
 def keys_of(task: str) -> list[str]:
     """The names of a task's arguments, the main one first."""
-    if task in SUBJECTS:
-        return argument_names(task)
+    if declared := question_for(task):
+        return declared.keys
     kind = TASKS[task]
     second = {ir.Eliminate: "eliminate", BinaryTask: "other", PolynomialsTask: "polynomials"}
     return ["ideal", *RING_KEYS, *(key for base, key in second.items() if issubclass(kind, base))]
 
 
 def make_question(task: str, arguments: Mapping[str, Any]) -> Question:
-    if task in SUBJECTS:
-        check_arguments(task, arguments)
+    if declared := question_for(task):
+        declared.check_keys(arguments)
         return SubjectCall(task, json.loads(json.dumps(dict(arguments), default=str)))
     keys = keys_of(task)
     needed = [key for key in keys if key not in RING_KEYS]
@@ -63,11 +64,20 @@ def make_question(task: str, arguments: Mapping[str, Any]) -> Question:
     return TASKS[task](ideal, *(arguments[key] for key in needed[1:]))
 
 
-def answer(question: Question) -> Any:
+def answer(question: Question) -> Answer:
     """Computed by the backends that are in use."""
-    if isinstance(question, SubjectCall):
-        return SUBJECTS[question.name](**question.arguments)
-    return run(question).value
+    if not isinstance(question, SubjectCall):
+        value = run(question).value
+        return Answer(value, facts=lambda: value)
+    declared = question_for(question.name)
+    assert declared is not None
+    return declared.ask(question.arguments)
+
+
+def caveats_of(question: Question, facts: object) -> list[str]:
+    if isinstance(question, SubjectCall) and isinstance(facts, dict):
+        return list(facts.get(CAVEATS, ()))
+    return []
 
 
 def content(value: object) -> Any:

@@ -3,24 +3,25 @@
 from __future__ import annotations
 
 import importlib
-from typing import Any
 
 import click
 
 from .. import __version__, ir
+from .._questions._catalogue import SUBJECTS, questions_of
 from ..backends._stopping._guard import guarded
 from . import _ideals
 from ._backends import backends
+from ._help import Entry, ListingGroup
+from ._output import warnings_as_notes
+from ._subjects import SubjectGroup, command_for
 
+_CLASSIFY = Entry(
+    "classify",
+    "Find the real type of a critical point, with exact moduli.",
+    'germkit classify "x^3 + y^8 + 2*x*y^6"',
+)
 # Imported only when they are called, so that the command starts quickly.
-_LAZY_COMMANDS = {
-    "batch": "germkit._cli._batch",
-    "bifurcation": "germkit._cli._bifurcation",
-    "classify": "germkit._cli._singularities",
-    "compare": "germkit._cli._compare",
-    "maps": "germkit._cli._maps",
-    "odes": "germkit._cli._odes",
-}
+_JOBS = ("batch", "compare")
 _EXIT_CODES = (
     (ir.InputError, 2),
     (ir.Unsupported, 3),
@@ -31,21 +32,29 @@ _EXIT_CODES = (
 _INTERRUPTED = 130
 
 
-class _Main(click.Group):
+class _Main(ListingGroup):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted([*self.commands, *_LAZY_COMMANDS])
+        return sorted({*self.commands, *SUBJECTS, *_JOBS, _CLASSIFY.name})
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _LAZY_COMMANDS:
-            return super().get_command(ctx, cmd_name.replace("_", "-"))
-        command: click.Command = getattr(
-            importlib.import_module(_LAZY_COMMANDS[cmd_name]), cmd_name
-        )
-        return command
+        name = cmd_name.replace("_", "-")
+        if name not in self.commands and name in self.list_commands(ctx):
+            self.add_command(_loaded(name))
+        return self.commands.get(name)
 
-    def invoke(self, ctx: click.Context) -> Any:
+    def sections(self, ctx: click.Context) -> dict[str, list[Entry]]:
+        subjects = [Entry(n, s.summary, f"germkit {n} {s.example}") for n, s in SUBJECTS.items()]
+        jobs = [*map(_loaded, _JOBS), backends]
+        return {
+            "Subjects": [_CLASSIFY, *subjects],
+            "Ideals": [Entry.of(command) for command in _ideals.COMMANDS],
+            "Many problems, and engines": [Entry.of(command) for command in jobs],
+        }
+
+    def invoke(self, ctx: click.Context) -> object:
         try:
-            return guarded(super().invoke, title="germkit")(ctx)
+            with warnings_as_notes():
+                return guarded(super().invoke, title="germkit")(ctx)
         except ir.GermkitError as error:
             click.echo(f"germkit: {error}", err=True)
             ctx.exit(next(code for kind, code in _EXIT_CODES if isinstance(error, kind)))
@@ -57,6 +66,15 @@ class _Main(click.Group):
         except KeyboardInterrupt:
             click.echo("germkit: interrupted", err=True)
             ctx.exit(_INTERRUPTED)
+
+
+def _loaded(name: str) -> click.Command:
+    if name in SUBJECTS:
+        return SubjectGroup(name)
+    if name in _JOBS:
+        command: click.Command = getattr(importlib.import_module(f"{__name__}._{name}"), name)
+        return command
+    return command_for(next(q for q in questions_of("singularities") if q.command == name), name)
 
 
 @click.group(cls=_Main, context_settings={"help_option_names": ["-h", "--help"]})

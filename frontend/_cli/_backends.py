@@ -16,7 +16,7 @@ from ..backends._probes import Finding, probe
 from ..backends._selection import BACKENDS
 from ..ir import BackendUnavailable
 from ..ir._json import document
-from ._options import json_option, show
+from ._output import json_option, show
 
 _OUTCOMES = {
     "right": "germkit answers the probe rightly",

@@ -18,11 +18,13 @@ from .._batch._file_job import jobs_for, run_jobs
 from .._batch._item_file import Item, read_items, read_setting
 from .._batch._questions import keys_of, task_name
 from .._comparison._records import printable
+from .._questions._arguments import assignments
 from ..backends import limits, using
 from ..ir import InputError
 from ..ir._errors import excerpt
 from ..ir._json import document
-from ._options import FormulaCommand, assignments, json_option, show
+from ._options import FormulaCommand
+from ._output import json_option, show, tell
 
 
 def parallel_options(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -55,7 +57,7 @@ def journal_for(path: str | None) -> Iterator[str]:
     except BaseException:
         is_needed = Path(path).read_bytes().count(b"\n") > 1
         if is_needed:
-            click.echo(f"to go on from here, repeat the command with --resume {path}", err=True)
+            tell(f"to go on from here, repeat the command with --resume {path}")
         raise
     finally:
         if not is_needed:
@@ -105,12 +107,11 @@ def batch(
     The exit status is 1 if any item fails; the others are still computed.
 
     \b
-    Examples: germkit batch examples/germs.txt
-              germkit batch "x^4 + a*x^2*y^2 + y^4" --grid a=-3:3:1/2
+    Example: germkit batch "x^4 + a*x^2*y^2 + y^4" --grid a=-1:1:1/2
     """
     task, source = task_name(task), source.strip()
     keys = keys_of(task)
-    given = {key: read_setting(text) for key, text in assignments(settings).items()}
+    given = {key: read_setting(str(text)) for key, text in assignments(settings).items()}
     given |= {} if variables is None else {"variables": variables}
     if unknown := [key for key in given if key not in keys[1:]]:
         raise InputError(f"{task} takes {', '.join(keys[1:])}, but not {excerpt(unknown[0])}")
@@ -122,5 +123,5 @@ def batch(
     text = "\n".join(result["text"] for result in results)
     show(document("batch", outcomes=[result["outcome"] for result in results]), printable(text))
     if failures := sum(result["outcome"]["error"] is not None for result in results):
-        click.echo(f"germkit: {failures} of {len(results)} items failed", err=True)
+        tell(f"germkit: {failures} of {len(results)} items failed")
         click.get_current_context().exit(1)

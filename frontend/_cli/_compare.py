@@ -12,7 +12,7 @@ from .._files import check_writable, write_text
 from ..backends import limits, using
 from ..ir import InputError
 from ._batch import journal_for, parallel_options
-from ._options import json_option, show
+from ._output import json_option, show, tell
 
 
 @click.command()
@@ -46,11 +46,12 @@ def compare(
 ) -> None:
     """Run a suite of problems on several backends, and compare the answers.
 
-    SUITE is a folder of ideal files or TOML files, or one such file. The exit status is 1 if
-    answers disagree, or a problem ends in an error or a timeout.
+    SUITE is a folder of ideal files or TOML files, one such file, or - for an ideal on standard
+    input. The exit status is 1 if answers disagree, or a problem ends in an error or a timeout.
 
     \b
-    Example: germkit compare examples/suite -b singular -b singular=PATH --html report.html
+    Examples: echo "x^2 - y, x*y - 1" | germkit compare - --task radical
+              germkit compare examples/suite -b singular -b singular=PATH --html report.html
     """
     outputs = [path for path in (save, junit, html) if path]
     for path in [*outputs, *([f"{scripts}/script"] if scripts else [])]:
@@ -64,7 +65,7 @@ def compare(
         chosen = ",".join(backends) or None
         report = _comparison.compare(suite, backends=chosen, resume=journal, **options)
         if save and updates and not report.passed:
-            click.echo("the run failed, so the baseline is kept as it was", err=True)
+            tell("the run failed, so the baseline is kept as it was")
         elif save:
             report.save(save)
         if junit:
@@ -77,9 +78,9 @@ def compare(
     files = [file for entry in report.entries for file in entry.scripts]
     if files and scripts:
         commands = "".join(f"\n  {file.command}" for file in files if file.command)
-        click.echo(f"to reproduce, in {scripts}:{commands}", err=True)
+        tell(f"to reproduce, in {scripts}:{commands}")
     elif files:
-        click.echo("--scripts FOLDER writes scripts that reproduce this", err=True)
+        tell("--scripts FOLDER writes scripts that reproduce this")
     if not report.passed:
         click.get_current_context().exit(1)
 

@@ -13,15 +13,17 @@ from .. import ir
 from .._cross_check import cross_check
 from .._ideal import Ideal, compute, script
 from .._ideal_file import read_ideal
+from .._questions._answer import Answer
 from .._results import ResultDict, ResultList, as_text
 from ..ir._reading import read_formulas
 from ..ir._tasks import TASKS, BinaryTask, PolynomialsTask, make_task
-from ._options import FormulaCommand, engine_options, show
+from ._options import FormulaCommand, engine_options
+from ._output import show, show_answer, tell, write_out
 
 _INPUT_HELP = """INPUT is the generators, or one file that holds them, or - for standard input.
 
 \b
-Example: germkit {name} "x^2*y - z" "x*z - 1"{extra}"""
+Example: germkit {name} "x^2 - y" "x*y - 1"{extra}"""
 
 
 def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
@@ -46,9 +48,11 @@ def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
                 click.get_current_context().exit(1)
         else:
             result = compute(task, verify=verify)
-            show(result, _text(result.value))
+            show_answer(
+                Answer(result, text=lambda: _text(result.value), facts=lambda: result.value)
+            )
             for claim in result.provenance.verified:
-                click.echo(f"checked that {claim}", err=True)
+                tell(f"checked that {claim}")
 
     extra_option, extra_example = _extra_option(kind)
     decorators = [
@@ -82,7 +86,7 @@ def _extra_option(kind: type[ir.Task[Any]]) -> tuple[list[Any], str]:
     elif issubclass(kind, BinaryTask):
         flags, example, text = (
             ("--other", "-w"),
-            '"y, z"',
+            '"x - 1, y - 1"',
             "The other ideal: generators, or a file.",
         )
     else:
@@ -119,9 +123,9 @@ def _read(words: tuple[str, ...], **reading: Any) -> Ideal:
 
 def _print_script(task: ir.Task[Any], backend: str) -> None:
     text = script(task, backend=backend)
-    click.echo(text, nl=False)
+    write_out(text)
     names = ", ".join(f"{safe} = {name}" for safe, name in text.names.items())
-    click.echo(f"run it with: {' '.join(text.command)} FILE{text.suffix}\nnames: {names}", err=True)
+    tell(f"run it with: {' '.join(text.command)} FILE{text.suffix}\nnames: {names}")
 
 
 def _text(value: object) -> str:

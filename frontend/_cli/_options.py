@@ -1,9 +1,8 @@
-"""What all commands share: the common options, formulas as arguments, and printing."""
+"""What all commands share: the common options, and formulas as arguments."""
 
 from __future__ import annotations
 
 import functools
-import json
 import re
 from collections.abc import Callable
 from typing import Any
@@ -11,15 +10,10 @@ from typing import Any
 import click
 
 from .._files import read_text
-from .._progress import make_way
 from .._scope import scope
 from ..backends import limits, using
-from ..ir import InputError
-from ..ir._errors import excerpt
-from ..ir._json import encode
-from ..ir._reading import read_formulas
-
-_AS_JSON = "germkit.as_json"
+from ..ir._inferred import recording_inferred
+from ._output import csv_option, json_option, tell
 
 
 class FormulaCommand(click.Command):
@@ -45,7 +39,7 @@ class FormulaCommand(click.Command):
 
 
 def engine_options(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Adds --backend, --timeout, --memory, --proof and --json, and applies them."""
+    """Adds --backend, --timeout, --memory, --proof, --json and --csv, and applies them."""
 
     @click.option("--backend", "-b", default="auto", show_default=True, metavar="NAME",
                   help="auto, singular, macaulay2, msolve or sympy.")  # fmt: skip
@@ -53,41 +47,27 @@ def engine_options(function: Callable[..., Any]) -> Callable[..., Any]:
     @click.option("--memory", metavar="SIZE", help="Memory cap for an engine, such as 2G.")
     @click.option("--proof", is_flag=True, help="Let auto use no method that is only probable.")
     @json_option
+    @csv_option
     @functools.wraps(function)
     def command(
         backend: str, timeout: float | None, memory: str | None, proof: bool, **options: Any
     ) -> None:
-        with limits(memory=memory), using(proof=proof), scope(backend, timeout) as engines:
-            function(**options)
+        with (
+            limits(memory=memory),
+            using(proof=proof),
+            recording_inferred() as inferred,
+            scope(backend, timeout) as engines,
+        ):
+            try:
+                function(**options)
+            finally:
+                for names in inferred:
+                    tell(f"note: {names}")
         for engine in engines:
             if engine.probabilistic:
-                click.echo(f"note: computed by {engine}", err=True)
+                tell(f"note: computed by {engine}")
 
     return command
-
-
-def json_option(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Adds --json, which `show` obeys."""
-
-    def remember(context: click.Context, _: click.Parameter, value: bool) -> None:
-        context.meta[_AS_JSON] = value
-
-    return click.option(
-        "--json", is_flag=True, expose_value=False, callback=remember, help="Print JSON."
-    )(function)
-
-
-def wants_json() -> bool:
-    return bool(click.get_current_context().meta.get(_AS_JSON))
-
-
-def show(value: object, text: str | None = None) -> None:
-    """Print a result: its JSON under --json, otherwise `text` or the result itself."""
-    if wants_json():
-        text = json.dumps(encode(value), indent=2, ensure_ascii=False)
-    text = str(value) if text is None else text
-    make_way()
-    click.echo(text)
 
 
 def formula_argument(text: str) -> str:
@@ -95,14 +75,3 @@ def formula_argument(text: str) -> str:
     if text != "-":
         return text.strip()
     return "\n".join(line.partition("#")[0] for line in read_text("-").split("\n")).strip()
-
-
-def assignments(words: str | tuple[str, ...] | None) -> dict[str, str]:
-    """Values by name, from `a=1, b=1/2` or from one `name=value` in each word."""
-    values: dict[str, str] = {}
-    for item in read_formulas(words) if words else ():
-        name, equals, value = (piece.strip() for piece in str(item).partition("="))
-        if not equals or name in values:
-            raise InputError(f"expected name=value, once for each name, not {excerpt(item)}")
-        values[name] = value
-    return values

@@ -16,9 +16,9 @@ from .._batch._call import Call, describe
 from .._batch._executors import replies
 from .._batch._journal import fingerprint, open_journal
 from .._batch._questions import Question, answer, content
-from .._batch._subjects import load
 from .._files import FilePath
 from .._progress import progress_bar
+from .._questions._catalogue import question_for
 from .._scope import scope
 from ..backends import Backend, FailedCheck, limits, run
 from ..backends._selection import BackendChoice, wants_proof
@@ -194,12 +194,12 @@ def _attempted(attempt: _Attempt) -> Run:
         and (obstacle := backend.obstacle(question))
     ):
         return attempt.result("unsupported", message=obstacle)
-    load(question.name)
+    question_for(question.name)  # so that no answer's time includes the import of its subject
     _warm_up(backend, attempt.timeout)
     start = time.perf_counter()
     try:
         with scope(backend, attempt.timeout) as engines:
-            value = answer(question)
+            value = answer(question).to_facts()
     except ir.GermkitError as error:
         seconds = time.perf_counter() - start
         if isinstance(error, FailedCheck) and error.result and isinstance(question, ir.Task):

@@ -9,31 +9,23 @@ from typing import Any
 
 from .. import ir
 from .._batch._questions import Question, SubjectCall
-from .._batch._subjects import CAVEATS
+from .._questions._answer import CAVEATS, restored_facts
 from .._results import as_text
 from .._stored import from_json
 from .._witness import _outside, find_witness
 from ..backends._algebra._local import standard_basis
 from ..backends._algebra._staircase import krull_dimension
-from ..ir._errors import excerpt
 from ..ir._json import document
 from ..ir._reading import read_rational
+from ._expectation import is_number_as_text
 
 Labelled = tuple[str, Any]
 
 
 def restored(question: Question, stored: Any) -> Any:
     if isinstance(question, SubjectCall):
-        return _restored_facts(stored)
+        return restored_facts(stored)
     return from_json(document("result", value=stored, provenance=None)).value
-
-
-def _restored_facts(data: Any) -> Any:
-    if isinstance(data, Mapping):
-        if "format" in data:
-            return from_json(data)
-        return {key: _restored_facts(item) for key, item in data.items()}
-    return [_restored_facts(item) for item in data] if isinstance(data, list) else data
 
 
 def disagreement(question: Question, first: Labelled, second: Labelled) -> str | None:
@@ -55,7 +47,7 @@ def difference(first: Labelled, second: Labelled) -> str | None:
     if isinstance(value, ir.Ideal):
         return _ideal_difference((mine, value), second)
     if isinstance(value, Mapping) and isinstance(other, Mapping):
-        if not other:
+        if value and not other:
             raise ir.InputError("an empty table expects nothing")
         for key in (key for key in other if key != CAVEATS):
             if key not in value:
@@ -65,7 +57,9 @@ def difference(first: Labelled, second: Labelled) -> str | None:
         return None
     if isinstance(value, list | tuple) and isinstance(other, list | tuple):
         return _list_difference((mine, value), second)
-    if value == _like(value, other):
+    if is_number_as_text(value) and not isinstance(other, str | None):
+        value = read_rational(value)
+    if isinstance(value, bool) == isinstance(other, bool) and value == _like(value, other):
         return None
     return f"{mine} gives {as_text(value)}, but {theirs} gives {as_text(other)}"
 
@@ -97,8 +91,6 @@ def _ideal_difference(first: tuple[str, ir.Ideal], second: Labelled) -> str | No
         basis = standard_basis(ideal)
         facts = {"dimension": krull_dimension(basis), "generators": len(ideal)}
         return difference((mine, facts), second)
-    if isinstance(other, int):
-        raise ir.InputError(f"an ideal is a list of formulas or a table, not {excerpt(other)}")
     other = ir.Ideal(other, ideal.ring)
     for a, b, names in ((ideal, other, (mine, theirs)), (other, ideal, (theirs, mine))):
         if (outside := _outside(a, b)) is not None:

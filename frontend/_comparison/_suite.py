@@ -47,7 +47,10 @@ class Suite:
 def read_suite(source: SuiteSource, task: str) -> Suite:
     """`task` is for the problems that name none."""
     defaults = {"task": task_name(task)}
-    if isinstance(source, str | os.PathLike):
+    if source == "-":
+        suite = Suite("standard input")
+        _add(suite, defaults | {"ideal": read_ideal("-")}, Path(), suite.title, "")
+    elif isinstance(source, str | os.PathLike):
         path = Path(source).expanduser()
         suite = Suite(path.resolve().name)
         if path.is_dir():

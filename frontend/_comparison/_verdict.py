@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from .. import ir
-from .._batch._questions import Question, SubjectCall
-from .._batch._subjects import caveats_of
+from .._batch._questions import Question, SubjectCall, caveats_of
 from .._stored import from_json
 from ..backends import limits
+from ._expectation import check_expectation
 from ._matching import difference, disagreement, restored
 from ._records import REJECTED, Entry, Run, shortened
 from ._suite import Problem
@@ -36,7 +36,7 @@ def judge(
             verdicts.add("changed")
             notes.append(f"{run.backend} answered in the baseline, and no longer does")
     answered = [run for run in runs if run.status == "answered"]
-    notes += [caveat for run in answered for caveat in caveats_of(problem.task, run.answer)]
+    notes += [caveat for run in answered for caveat in caveats_of(question, run.answer)]
     if rejections := [run.message for run in answered if run.message.startswith(REJECTED)]:
         verdicts.add("error")  # even if every backend gave the same wrong answer
         notes += rejections
@@ -79,7 +79,9 @@ def _checks(
 
 
 def _unexpected(question: Question, run: Run, expect: object) -> str | None:
-    return difference((run.backend, restored(question, run.answer)), ("the suite", expect))
+    found = restored(question, run.answer)
+    check_expectation(found, expect)
+    return difference((run.backend, found), ("the suite", expect))
 
 
 def _predecessor(run: Run, before: Entry | None) -> Run | None:

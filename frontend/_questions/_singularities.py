@@ -1,0 +1,130 @@
+"""The questions on real critical points."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from .. import ir, singularities
+from .._results import as_text
+from ..ir._json import document
+from ..ir._ring import Names
+from ._answer import Answer
+from ._arguments import Formula, Input, Option, Picture, Switch
+from ._question import Questions
+
+questions = Questions(
+    "singularities",
+    "A formula in place of a command is classified. The formula - is standard input.",
+    default="classify",
+)
+
+VARIABLES = Option("variables", "--variables -v", 'Such as "x, y"; by default the names in GERM.')
+AT = Option("at", "--at", 'A point, such as "0, 1/2"; by default 0.', metavar="POINT")
+GERM = (Formula("germ"), VARIABLES, AT)
+_OTHER = Option(
+    "other",
+    "--equivalent-to",
+    "Say whether this germ, at the origin, is right-equivalent.",
+    kind="formula",
+    metavar="GERM",
+    only="command",
+)
+
+
+@questions.add(
+    "classify",
+    *GERM,
+    _OTHER,
+    Switch("invariants", "--invariants", "Print the invariants instead.", only="command"),
+    Picture("plot", "--plot", "Save the Newton polygon (.png, .svg or .pdf)."),
+    example='"x^3 + y^8 + 2*x*y^6"',
+)
+def classify(
+    germ: object, variables: Names | None, at: object, other: str | None, invariants: bool
+) -> Answer:
+    """Find the real type of a critical point, with exact moduli.
+
+    GERM is a polynomial or elementary function, or - for standard input. All simple germs are
+    decided, and all of corank 2 and modality 1.
+    """
+    if invariants and other is not None:
+        raise ir.InputError("give either --invariants or --equivalent-to, not both")
+    subject = ir.Germ(germ, variables, at)
+    try:
+        if other is not None:
+            answer = _equivalence(subject, ir.Germ(other, variables))
+        else:
+            answer = invariants_of(subject) if invariants else _classification(subject)
+    except ir.Unsupported as error:
+        report = document("singularities.unsupported", message=str(error), details=error.details)
+        answer = Answer(report, refusal=error)
+    return replace(answer, draw=lambda path: singularities.newton_polygon(subject).plot(path))
+
+
+def _classification(germ: ir.Germ) -> Answer:
+    found = singularities.classify(germ)
+
+    def facts() -> dict[str, object]:
+        return {
+            "equations": [{"type": e.type, "modulus": e.modulus} for e in found.equations],
+            "milnor_number": found.milnor_number,
+            "corank": found.corank,
+            "inertia_index": found.inertia_index,
+            "modality": found.modality,
+        }
+
+    def line() -> str:
+        types = ", ".join(
+            e.type + ("" if e.modulus is None else f" with modulus {e.modulus}")
+            for e in found.equations
+        )
+        numbers = f"Milnor number {found.milnor_number}, inertia index {found.inertia_index}"
+        return f"{types}; {numbers}" if types else "regular point"
+
+    return Answer(found, facts=facts, line=line)
+
+
+@questions.add(
+    "invariants",
+    Input("germ", lambda germ, variables, at: ir.Germ(germ, variables, at), *GERM),
+    example='"x^3 + y^3 + z^3"',
+)
+def invariants_of(germ: ir.Germ) -> Answer:
+    """The Milnor and Tjurina numbers, splitting and versal unfolding, for any corank."""
+    splitting = singularities.split(germ)
+    basis = list(singularities.monomial_basis(germ))
+    numbers = {
+        "milnor_number": len(basis),
+        "tjurina_number": singularities.tjurina_number(germ),
+        "corank": splitting.corank,
+        "inertia_index": splitting.inertia_index,
+    }
+    found = numbers | {
+        "determinacy_bound": splitting.degree,
+        "splitting": splitting,
+        "monomial_basis": basis,
+        "versal_unfolding": singularities.versal_unfolding(germ),
+    }
+    lines = [f"{key.replace('_', ' ').capitalize()}: {as_text(v)}" for key, v in found.items()]
+    return Answer(
+        document("singularities.invariants", germ=germ, **found),
+        text=lambda: "\n".join(lines),
+        facts=lambda: numbers,
+    )
+
+
+@questions.add(
+    "equivalent", Formula("germ"), Formula("other"), VARIABLES, AT, example='"x^2 - y^2" "x*y"'
+)
+def equivalent(germ: object, other: object, variables: Names | None, at: object) -> Answer:
+    """Whether GERM, at the point, is right-equivalent to OTHER at the origin."""
+    return _equivalence(ir.Germ(germ, variables, at), ir.Germ(other, variables))
+
+
+def _equivalence(first: ir.Germ, second: ir.Germ) -> Answer:
+    same = singularities.are_equivalent(first, second)
+    return Answer(
+        document("singularities.equivalence", first=first, second=second, equivalent=same),
+        text=lambda: "right-equivalent" if same else "not right-equivalent",
+        facts=lambda: same,
+    )
