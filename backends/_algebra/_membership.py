@@ -24,8 +24,8 @@ def first_outside(polynomials: Iterable[Polynomial], basis: Ideal) -> Polynomial
     Under degrevlex the division is exact; otherwise it is modulo a fresh prime. Under an order
     that is not global it need not end, so the caller limits the work.
     """
-    given = set(basis)
-    pending = [p for p in polynomials if p not in given]
+    given = {g.leading_monomial: g for g in basis}  # hashing all terms would cost more
+    pending = [p for p in polynomials if p and p != given.get(p.leading_monomial)]
     if not pending:
         return None
     leaves_a_term = _by_flint(basis) if basis.order.is_global else _by_rising_degree(basis)

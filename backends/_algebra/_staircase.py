@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from functools import cache
-from itertools import groupby
-from operator import le
+from itertools import accumulate
+from operator import and_, le, or_
 
 from ...ir import Ideal
 from ...ir._order import Monomial
@@ -32,10 +32,19 @@ def shifted(monomial: Monomial, index: int, step: int) -> Monomial:
 
 
 def minimal_monomials(monomials: Iterable[Monomial]) -> list[Monomial]:
-    kept: list[Monomial] = []
-    for _, level in groupby(sorted(set(monomials), key=lambda m: (sum(m), m)), sum):
-        kept += [m for m in level if not any(all(map(le, other, m)) for other in kept)]
-    return kept
+    """Those that no other divides, by rising degree."""
+    rising = sorted(set(monomials), key=lambda m: (sum(m), m))
+    if len(rising) < 2:
+        return rising
+    # Sets of monomials are bit masks. Those that divide m are at most m in every variable.
+    divisors = [(1 << place) - 1 for place in range(len(rising))]
+    for column in zip(*rising, strict=True):
+        at_most = dict.fromkeys(sorted(set(column)), 0)
+        for place, exponent in enumerate(column):
+            at_most[exponent] |= 1 << place
+        at_most = dict(zip(at_most, accumulate(at_most.values(), or_), strict=True))
+        divisors = list(map(and_, divisors, map(at_most.__getitem__, column)))
+    return [m for m, others in zip(rising, divisors, strict=True) if not others]
 
 
 def is_finite(leads: Sequence[Monomial], count: int) -> bool:
