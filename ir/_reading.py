@@ -173,6 +173,8 @@ def _as_expression(value: object, known: tuple[str, ...]) -> Expression:
         return value._expression
     if is_sympy(value):
         return expression_from_sympy(respelled(value, vocabulary(known).spellings))
+    if hasattr(value, "to_fraction"):
+        return read_rational(value)
     number = number_or_none(value)
     if number is None:
         raise InputError(

@@ -49,10 +49,12 @@ def respelled(value: Any, spellings: dict[str, str]) -> object:
     """With the variable lam in the place of a symbol λ, unless both occur."""
     symbols = {str(symbol): symbol for symbol in value.free_symbols}
     other = {s: spellings[n] for n, s in symbols.items() if spellings.get(n, n) not in symbols}
+    names = [getattr(symbol, "name", None) for symbol in symbols.values()]
+    for symbol in symbols.values():
+        if symbol.is_Dummy and names.count(symbol.name) > 1:
+            raise InputError(f"two different symbols have the name {symbol.name}: rename one")
     make = sys.modules["sympy"].Symbol
-    return (
-        value.xreplace({symbol: make(name) for symbol, name in other.items()}) if other else value
-    )
+    return value.xreplace({s: make(name) for s, name in other.items()}) if other else value
 
 
 def equation_sides(value: object) -> tuple[object, object] | None:

@@ -21,13 +21,21 @@ from ..ir._syntax import (
     multiply,
     names_of,
     power,
+    read_head,
     to_text,
+    vocabulary,
     walk,
 )
 
 
-def plane_names(state: object, parameter: object) -> tuple[str, str]:
+def plane_names(state: object, parameter: object, formula: object = None) -> tuple[str, str]:
+    """A head such as `g(u, mu) =` replaces the usual names, if it does not list them."""
     names = read_names([state, parameter])
+    usual = vocabulary(("x", "lam"))
+    head = read_head(formula, usual) if isinstance(formula, str) else None
+    if head and len(head.arguments) > 1 and names == usual.variables:
+        listed = {usual.spellings.get(name) for name in head.arguments}
+        names = names if listed >= set(names) else head.arguments
     return names[0], names[1]
 
 

@@ -100,7 +100,7 @@ class Problem(Typeset):
         *,
         max_degree: int = DEFAULT_MAX_DEGREE,
     ) -> None:
-        germ = plane_germ(formula, plane_names(state, parameter), at)
+        germ = plane_germ(formula, plane_names(state, parameter, formula), at)
         linear = germ.jet(1)
         if value := linear.coefficient((0, 0)):
             raise InputError(f"{_place(germ)} is no solution: g is {rational_text(value)} there")

@@ -78,7 +78,7 @@ def singular_points(
     x = 0, lam = 1/2
     note: only the line x = 0 was searched
     """
-    names = plane_names(state, parameter)
+    names = plane_names(state, parameter, formula)
     ring = Ring(names)
     with scope(backend, timeout), using(proof=True):
         fraction = as_fraction(_without_exponentials(read_expression(formula, names), ring), ring)

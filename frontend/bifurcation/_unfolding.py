@@ -80,7 +80,7 @@ class Unfolding(Typeset):
         degree: int | None = None,
         max_degree: int = DEFAULT_MAX_DEGREE,
     ) -> None:
-        plane = plane_names(state, parameter)
+        plane = plane_names(state, parameter, formula)
         if parameters is None:
             names = free_names([formula], plane, role="parameters", lone=True)
         else:

@@ -54,8 +54,10 @@ def written_variables(value: object) -> tuple[str, ...]:
 def _sources_and_entries(value: object) -> tuple[tuple[str, ...], list[Any]]:
     if isinstance(value, str):
         head = read_head(value, vocabulary(()))
-        if head and head.arguments and len(read_entries(value[head.end :])) == len(head.arguments):
-            return head.arguments, read_entries(value[head.end :])
+        if head and head.arguments:
+            body = value[head.end :]
+            if is_list(body) or len(read_entries(body)) == len(head.arguments):
+                return head.arguments, read_entries(body)
     entries = read_entries(value)
     images = [_IMAGE.fullmatch(without_layout(e)) if isinstance(e, str) else None for e in entries]
     if not any(images):

@@ -6,6 +6,8 @@ import re
 import unicodedata
 from functools import cache
 
+# White space that stands for no gap on the page.
+_FILLER = "\x1f"
 _SIGNS = {"ˆ": "^", "＾": "^", "∧": "^", "ℎ": "h", "ℯ": "e", "ⅇ": "e", "ⅆ": "d"} | dict.fromkeys(
     "′ʹʼ’´", "'"
 )
@@ -35,7 +37,7 @@ def plain_characters(text: str, declared: tuple[str, ...] = ()) -> str:
 
 
 def without_layout(text: str) -> str:
-    """With spaces in the place of what only tells LaTeX how to print."""
+    """With white space in the place of what only tells LaTeX how to print."""
     if not any(sign in text for sign in "\\$&~⟨〈"):
         return text
     if r"\right." in text:  # the brace of a system is never closed
@@ -43,17 +45,21 @@ def without_layout(text: str) -> str:
     # A line break is hidden, so that its second backslash starts no command.
     pieces = _LAYOUT.sub(_blank, text.replace("\\\\", "\v\v"))
     pieces = _FONT.sub(_unstyled, pieces)
-    pieces = _BRACKETS.sub(lambda match: _PLAIN_BRACKETS[match[0]].ljust(len(match[0])), pieces)
+    pieces = _BRACKETS.sub(
+        lambda match: _PLAIN_BRACKETS[match[0]].ljust(len(match[0]), _FILLER), pieces
+    )
     return re.sub(r"(?<=\v)\s*&", _blank, pieces)
 
 
 def _blank(match: re.Match[str]) -> str:
-    return re.sub(r"[^\n\v]", " ", match[0])
+    is_gap = re.fullmatch(r"\\(?:[,;:! ]|q?quad)|~", match[0])
+    gap = "\t" if "quad" in match[0] else " " if is_gap else ""
+    return gap + re.sub(r"[^\n\v]", _FILLER, match[0][len(gap) :])
 
 
 def _unstyled(match: re.Match[str]) -> str:
     """The word stays next to a subscript or a bracket that follows it."""
-    return match[1].rjust(len(match[0]))
+    return match[1].rjust(len(match[0]), _FILLER)
 
 
 @cache

@@ -13,7 +13,7 @@ ARROW = r"\|?-+>|[↦→⟼]|\\(?:(?:long)?mapsto|to|rightarrow)(?![A-Za-z])"
 _NAME = r"\\?[^\W\d]\w*(?:\{[\w,\- ]{1,40}\})?"
 _ARGUMENTS = r"[^()\[\]=]{1,2000}"
 _LABEL = re.compile(
-    rf"""\s*(?P<label>{_NAME})(?P<index>\[[0-9]+\])?
+    rf"""\s*(?P<type>(?:poly|ideal)\s+)?(?P<label>{_NAME})(?P<index>\[[0-9]+\])?
     \s*(?:[(\[](?P<arguments>{_ARGUMENTS})[)\]]\s*)?(?P<sign>:=|≔|\\coloneqq|==?)""",
     re.VERBOSE,
 )
@@ -22,6 +22,8 @@ _FUNCTION = re.compile(
     (?:@\s*\(({_ARGUMENTS})\)|(?:[(\[]({_ARGUMENTS})[)\]]|({_NAME}))\s*(?:{ARROW}))""",
     re.VERBOSE,
 )
+# As in Singular's _[1]=x and Mathematica's Out[1]=x.
+_LISTS = ("_", "i", "I", "j", "J", "In", "Out")
 _USUAL_LABEL = re.compile(
     r"[fghFGH](?:_?[0-9₀-₉]+)?|[pqPQ]_?[0-9₀-₉]+"
     r"|(?i:eqn?s?|equations?|poly(?:nomial)?s?|gens?|generators?|germ|ideal|expr|ans)_?[0-9]*"
@@ -53,10 +55,10 @@ def read_head(text: str, known: Vocabulary) -> Head | None:
             arguments = _arguments(match["arguments"], known)
             if arguments is None or label in ("x", "y", "z", *arguments):
                 return None
-        if match["index"] and not (label in "_iIjJ" or looks_like_label(label)):
+        if match["index"] and not (label in _LISTS or looks_like_label(label)):
             return None
         end = match.end()
-        is_bare = match["sign"][0] == "=" and not (arguments or match["index"])
+        is_bare = match["sign"][0] == "=" and not (arguments or match["index"] or match["type"])
     function = _FUNCTION.match(start, end)
     if function and (names := _arguments("".join(function.groups("")), known)):
         return Head(label, names, function.end())

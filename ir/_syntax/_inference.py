@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import combinations
 from typing import NamedTuple
 
 from .._errors import InputError, excerpt
@@ -70,6 +71,8 @@ class _Survey:
         self.places: dict[str, tuple[str, int]] = {}
         self.called: Counter[str] = Counter()
         self.glued: set[str] = set()
+        self.juxtaposed: set[str] = set()
+        self.lone_words: set[str] = set()
         self.constant_texts: set[str] = set()
 
     def read(self, text: str, head: Head | None) -> None:
@@ -108,16 +111,21 @@ class _Survey:
             self.usage.words.add(word)
             check_limit("the number of variables", len(self.places) // 50, MAX_VARIABLES)
         self.counts[word] += 1
-        if after.kind in ("(", "[") and after.position == token.end:
-            self.called[word] += 1
+        if after.kind in ("(", "[", "{"):
+            gap = text[token.end : after.position]
+            # LaTeX prints f(x) as f\left(x\right) or as f{\left(x \right)}.
+            is_typeset = word in ("f", "g", "h") and " " not in gap
+            self.called[word] += is_typeset or not (gap or after.kind == "{")
+        if before.kind in _OPERANDS - {"("} or after.kind in _OPERANDS - {")"}:
+            self.juxtaposed.add(word)
         if after.kind in ("^", "superscript"):
             self.usage.powered.add(word)
         if before.kind == "number" and before.end == token.position:
             self.glued.add(word)
         if word in _PROSE and before.kind in _OPERANDS and after.kind in _OPERANDS:
             raise self._ambiguous(word, "a word of the text", "Put commas between formulas")
-        if before is _NOTHING and after.kind == "end" and is_heading_word(word):
-            self.called[word] += 1
+        if before is _NOTHING and after.kind == "end":
+            self.lone_words.add(word)
 
     def _check_time(self, text: str, function: Token, bracket: Token) -> None:
         name = function.text
@@ -154,8 +162,7 @@ class _Survey:
         return Judge(self.usage, self.known).verdict(word) is Verdict.PRODUCT
 
     def names(self, exact: set[str]) -> set[str]:
-        judge = Judge(self.usage, self.known)
-        judge.alone |= exact
+        judge = Judge(self.usage, self.known, exact)
         pending = self.usage.words - exact
         for word in sorted(pending):
             self._check_spelling(word)
@@ -177,9 +184,9 @@ class _Survey:
 
     def _doubt(self, word: str, judge: Judge, together: Vocabulary, is_factor: bool) -> str | None:
         """Refuses a word that cannot stay a name; of one that can, says what else it may be."""
+        if word in self.lone_words and self.counts[word] == 1 and is_heading_word(word):
+            raise self._ambiguous(word, "a heading", "Remove a heading, or put # before it")
         if self.called[word] == self.counts[word] and not is_factor:
-            if is_heading_word(word):
-                raise self._ambiguous(word, "a heading", "Remove a heading, or put # before it")
             message = f"unknown function {excerpt(word)}; for a product, write *"
             raise syntax_error(*self.places[word], message)
         factors, verdict = judge.factors(word), judge.verdict(word)
@@ -191,28 +198,39 @@ class _Survey:
             raise self._ambiguous(word, "a product", f"Write {product} for that")
         if verdict is Verdict.DOUBTFUL_NAME:
             return f"{word} is read as one name. Write {product} for a product"
+        is_prose = len(factors) > 3 and word.isalpha() and word not in self.usage.starred
+        if is_prose and word in self.juxtaposed and self.counts[word] == 1:
+            return f"the word {word} is read as a factor. Remove it if it is a remark"
         return None
 
     def _check_spelling(self, word: str) -> None:
         if word in _NUMBERS:
             raise self._ambiguous(word, _NUMBERS[word], "Write a number as a fraction")
-        for end in range(min(len(word) - 1, 7), 1, -1):
-            function, rest = word[:end], word[end:]
-            if function_named(function) and self.called[word] < self.counts[word]:
-                is_monomial = re.fullmatch("[0-9]*(?:[xyzt][0-9]*)+", rest)
-                if (
-                    len(rest) == 1
-                    or is_monomial
-                    or self.known.readings(rest)
-                    or rest in GREEK_NAMES
-                ):
-                    raise self._ambiguous(word, "a function", f"Write {function}({rest}) for that")
+        if self.called[word] < self.counts[word] and (call := self._unbracketed_call(word)):
+            raise self._ambiguous(word, "a function", f"Write {call} for that")
         if word.isascii():
             return
         if any(unicodedata.decomposition(letter).startswith("<super>") for letter in word):
             raise self._ambiguous(word, "a power", "Write an exponent after ^")
         if re.search("[ÂÃÎÏâ]$|^[ÎÏ][µºª]", word) and (len(word) > 1 or word in self.usage.powered):
             raise self._ambiguous(word, "text in a wrong encoding", "Paste it again")
+
+    def _unbracketed_call(self, word: str) -> str | None:
+        """`x*cos(y)` for `xcosy`."""
+
+        def is_monomial(text: str) -> bool:
+            is_usual = re.fullmatch("[0-9]*(?:[xyzt][0-9]*)+", text)
+            return bool(is_usual or self.known.readings(text)) or text in GREEK_NAMES
+
+        for start, end in combinations(range(min(len(word), 12)), 2):
+            factor, function, rest = word[:start], word[start:end], word[end:]
+            if not function_named(function):
+                continue
+            if not factor and (len(rest) == 1 or is_monomial(rest)):
+                return f"{function}({rest})"
+            if factor and is_monomial(factor) and is_monomial(rest):
+                return f"{factor}*{function}({rest})"
+        return None
 
 
 def _one_spelling_each(names: set[str], exact: set[str], known: Vocabulary) -> set[str]:

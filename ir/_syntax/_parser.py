@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from .._errors import InputError, excerpt
 from .._limits import MAX_NESTING, MAX_POWER_BITS, check_limit
+from ._characters import without_layout
 from ._definitions import looks_like_label, read_head
 from ._doubt import warn_of_reading
 from ._numbers import bit_size, read_decimal
@@ -19,7 +20,9 @@ from ._words import words
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _STARTS_A_FACTOR = {"name", "function", "e", "frac", *_CLOSING}
-_EQUATION_NUMBER = re.compile(r"\([0-9]+(\.[0-9]+)?\)[\s$]*")
+_WIDE_GAP = re.compile(r"[\n\v\t]|[ \u00a0]{3}|\u2003")
+_CALL = re.compile(r"\(([^\W\d]\w*)\)")
+_EQUATION_NUMBER = re.compile(r"\([1-9][0-9]*(\.[0-9]+)?\)[\s$]*")
 
 
 def parse(text: str, variables: tuple[str, ...]) -> Expression:
@@ -144,21 +147,21 @@ class _Parser:
     def check_juxtaposition(self) -> None:
         """Refuses a product without a sign where the layout suggests something else."""
         last, following = self.last, self.next
-        gap = self.text[last.end : following.position]
-        if "\n" in gap or "\v" in gap or "\\\\" in gap:
-            raise self.error(
-                following,
-                "ambiguous: a second formula, or a factor? "
-                "Give formulas one by one, or end the line above with *",
-            )
-        if following.kind != "(":
-            return
+        gap = without_layout(self.text[last.end : following.position])
         number = _EQUATION_NUMBER.fullmatch(self.text, following.position)
-        if number and (len(gap.expandtabs()) > 1 or (gap and number[1])):
+        if number and (_WIDE_GAP.search(gap) or "  " in gap or (gap and number[1])):
             message = "ambiguous: the number of an equation, or a factor? Remove it, or write *"
             raise self.error(following, message)
-        if last.kind == "name" and not gap and self.text.startswith("(t)", following.position):
-            warn_of_reading(f"{last.text}(t) is read as {last.text}*t. Write that, or {last.text}")
+        if _WIDE_GAP.search(gap):
+            raise self.error(
+                following,
+                "ambiguous: a second formula, or a factor? Write * before a factor (at the end of "
+                "the line above), and a comma between the formulas of a list",
+            )
+        if last.kind == "name" and not gap and (call := _CALL.match(self.text, last.end)):
+            warn_of_reading(
+                f"{last.text}{call[0]} is read as {last.text}*{call[1]}, and not as a function"
+            )
 
     def factor(self) -> Expression:
         self.depth += 1

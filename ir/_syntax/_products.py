@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Set
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from itertools import pairwise
@@ -38,9 +39,10 @@ class Usage:
 class Judge:
     """Weighs each word against the rest of the input."""
 
-    def __init__(self, usage: Usage, known: Vocabulary) -> None:
-        self.usage, self.known = usage, known
-        self.alone = set(usage.words)
+    def __init__(self, usage: Usage, known: Vocabulary, exact: Set[str] = frozenset()) -> None:
+        """`exact` are names that come from elsewhere than the text, and are no state variables."""
+        self.usage, self.known, self.exact = usage, known, exact
+        self.alone = usage.words | exact
         self.juxtaposes = False
         stems = {split_name(spelling)[0] for spelling in known.spellings} | set(GREEK_NAMES)
         longest_first = sorted(stems - {"pi", "Pi"}, key=len, reverse=True)
@@ -78,7 +80,7 @@ class Judge:
         if any(map(self.may_be_power, factors)):
             return self._of_short_form(word, factors)
         is_also_starred = any(frozenset(pair) in self.usage.pairs for pair in pairwise(factors))
-        if is_also_starred and not self.known.variables:
+        if is_also_starred and not (self.known.variables or factors[0] in self.exact):
             return Verdict.AMBIGUOUS
         if len(set(factors)) < len(factors):
             return Verdict.NAME
@@ -143,6 +145,8 @@ class Judge:
             stem = split_name(factors[-1])[0]
             is_usual = (stem in _STATE_LETTERS or stem in GREEK_NAMES) and not first.isupper()
             return is_usual or has_no_stars or word in self.usage.powered
+        if first in self.exact:
+            return True
         if self.juxtaposes or len(rest) > 1:
             return self._is_coefficient(first) or has_no_stars
         # Beside bx, ax is a term of a polynomial in x; beside ay, it is a component.

@@ -147,8 +147,10 @@ def test_sympy_and_latex_forms_read_back(p):
 
 
 PIECES = [*"xy2390+-*/^()[]{}=;,._ e²λ\\", "sin", "sqrt", "log", r"\frac", "**", "1/2", "lam"]
+PIECES += [*"af<>:\n'", "->", "xy", "(t)"]
 
 
+@pytest.mark.filterwarnings("ignore::germkit.ReadingWarning")
 @settings(max_examples=1500)
 @given(st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | st.text(max_size=8))
 def test_any_text_is_a_value_or_a_typed_error(text):
@@ -158,3 +160,6 @@ def test_any_text_is_a_value_or_a_typed_error(text):
     with contextlib.suppress(gk.InputError, gk.Unsupported):
         germ = gk.Germ(text)
         assert gk.Germ(str(germ), germ.variables).jet(2) == germ.jet(2)
+    with contextlib.suppress(gk.InputError, gk.Unsupported):
+        ideal = gk.Ideal(text)
+        assert gk.Ideal(str(ideal), ideal.ring) == ideal
