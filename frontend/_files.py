@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from ._encodings import decode_unmarked, detect_encoding
-from .ir import InputError
+from .ir import GermkitError, InputError
 from .ir._errors import excerpt
 from .ir._limits import MAX_TEXT_LENGTH, check_limit
 
@@ -24,6 +24,8 @@ def read_text(path: FilePath, encoding: str | None = None) -> str:
         else:
             with Path(path).expanduser().open("rb") as file:
                 data = file.read(MAX_TEXT_LENGTH + 1)
+    except GermkitError:  # a Timeout is an OSError too
+        raise
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
     check_limit(f"the size of {path} in bytes", len(data), MAX_TEXT_LENGTH)
@@ -39,17 +41,20 @@ def read_text(path: FilePath, encoding: str | None = None) -> str:
 
 
 def write_text(path: FilePath, text: str) -> None:
-    """Replace a file atomically: whatever happens, it holds all the old text or all the new."""
-    target = Path(path).expanduser()
-    data = text.encode(errors="backslashreplace")
-    try:
+    write_bytes(path, text.encode(errors="backslashreplace"))
+
+
+def write_bytes(path: FilePath, data: bytes) -> None:
+    """Replace a file atomically: whatever happens, it holds all the old data or all the new."""
+    with writing(path):
+        target = Path(path).expanduser()
+        _check_place(path)
         if target.exists() and not target.is_file():  # a device or a pipe must not be replaced
             target.write_bytes(data)
             return
-        target = target.resolve()
+        target = place_of(target)
         target.parent.mkdir(parents=True, exist_ok=True)
-        draft = target.with_name(f".germkit-{os.urandom(8).hex()}.tmp")
-        try:
+        with _draft(target.parent) as draft:
             with draft.open("xb") as file:
                 if target.exists():
                     draft.chmod(target.stat().st_mode)
@@ -57,20 +62,63 @@ def write_text(path: FilePath, text: str) -> None:
                 file.flush()
                 os.fsync(file.fileno())
             draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from None
 
 
-def check_writable(path: FilePath) -> None:
-    """Fail now, and not after a long run, if `write_text` is bound to fail."""
+def check_writable(path: FilePath, *, in_place: bool = False) -> None:
+    """Fail now, and not after a long run, if `write_bytes` is bound to fail.
+
+    A file that is written `in_place` needs no draft beside it.
+    """
+    with writing(path):
+        nearest = _check_place(path)
+        if nearest.is_char_device():
+            with nearest.open("wb", 0) as device:
+                device.write(b"")
+        elif nearest.is_dir() or (nearest.is_file() and not in_place):
+            with _draft(nearest if nearest.is_dir() else nearest.resolve().parent) as draft:
+                draft.write_bytes(b"\n")
+
+
+def place_of(path: FilePath) -> Path:
+    return Path(os.path.realpath(Path(path).expanduser()))
+
+
+def check_distinct(paths: Iterable[FilePath | None]) -> None:
+    places = [place_of(path) for path in paths if path]
+    for place in places:
+        if places.count(place) > 1:
+            raise InputError(f"{place} is named twice, and would be overwritten")
+
+
+@contextmanager
+def writing(path: FilePath) -> Iterator[None]:
+    """Names the file in the system's errors, such as a full disk."""
+    try:
+        yield
+    except GermkitError:
+        raise
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot write {path}: {getattr(error, 'strerror', error)}") from None
+
+
+def _check_place(path: FilePath) -> Path:
+    """The file if it exists, or else the nearest folder above it."""
     target = Path(path).expanduser().absolute()
     nearest = next(place for place in (target, *target.parents) if place.exists())
     if nearest.is_dir() == (nearest == target) or not os.access(nearest, os.W_OK):
         kind = "a folder" if nearest.is_dir() else "a file"
         problem = kind if os.access(nearest, os.W_OK) else "read-only"
         raise InputError(f"cannot write {path}: {nearest} is {problem}")
+    return nearest
+
+
+@contextmanager
+def _draft(folder: Path) -> Iterator[Path]:
+    draft = folder / f".germkit-{os.urandom(8).hex()}.tmp"
+    try:
+        yield draft
+    finally:
+        draft.unlink(missing_ok=True)
 
 
 @contextmanager

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import io
 import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ._files import FilePath
+from ._files import FilePath, check_writable, write_bytes
 from .ir import InputError
 from .ir._printing import name_latex
 
@@ -18,7 +19,8 @@ if TYPE_CHECKING:
 BLUE, VERMILION, GREEN, ORANGE, PURPLE = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7"
 GREY = "#777777"
 
-_FORMATS = (".png", ".svg", ".pdf")
+PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
+ANIMATION_SUFFIXES = (".gif", ".html")
 
 
 def new_figure(width: float = 4.8, height: float = 3.6) -> Figure:
@@ -42,10 +44,17 @@ def finish(axes: Axes, path: FilePath | None) -> Figure:
     figure = axes.get_figure(root=True)
     assert figure is not None
     if path is not None:
-        if not isinstance(path, str | os.PathLike) or Path(path).suffix.lower() not in _FORMATS:
-            raise InputError(f"cannot save {path}: a picture's name ends in {', '.join(_FORMATS)}")
-        try:
-            figure.savefig(path, dpi=200)
-        except OSError as error:
-            raise InputError(f"cannot save {path}: {error.strerror}") from None
+        check_picture(path)
+        image = io.BytesIO()
+        figure.savefig(image, format=Path(path).suffix[1:].lower(), dpi=200)
+        write_bytes(path, image.getvalue())
     return figure
+
+
+def check_picture(path: FilePath, suffixes: tuple[str, ...] = PICTURE_SUFFIXES) -> None:
+    """Fail before the work, if the picture could not be saved."""
+    if not isinstance(path, str | os.PathLike) or Path(path).suffix.lower() not in suffixes:
+        raise InputError(f"cannot save {path}: a picture's name ends in {', '.join(suffixes)}")
+    if not os.path.isdir(Path(path).expanduser().parent):
+        raise InputError(f"cannot save {path}: there is no such folder")
+    check_writable(path)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from .._files import FilePath
+from .._questions._answer import as_row, restored_facts
 from .._results import as_text
 from ..backends import get_backend
 from ..backends._selection import wants_proof
@@ -27,9 +28,11 @@ class Job:
     line: int
     arguments: dict[str, Any]
     point: dict[str, Any]
+    columns: dict[str, str] | None = None
 
     def to_json(self) -> dict[str, Any]:
-        return {name: encode(value) for name, value in vars(self).items()}
+        """The columns are the user's own, and no part of the work."""
+        return {name: encode(value) for name, value in vars(self).items() if name != "columns"}
 
     def __str__(self) -> str:
         places = [f"line {self.line}"] * bool(self.line) + [as_text(self.point)] * bool(self.point)
@@ -41,7 +44,11 @@ def jobs_for(
 ) -> list[Job]:
     """`given` replaces the items' own arguments."""
     points = grid_points(grid) if grid else [{}]
-    return [Job(task, item.line, {**item.arguments, **given}, p) for item in items for p in points]
+    return [
+        Job(task, item.line, {**item.arguments, **given}, point, item.columns)
+        for item in items
+        for point in points
+    ]
 
 
 def run_jobs(
@@ -70,6 +77,24 @@ def run_jobs(
         left = [job for job in jobs if key(job) not in records]
         batch(_computed, left, backend=backend, on_outcome=keep, **options)
     return [records[key(job)] for job in jobs]
+
+
+def result_row(job: Job, outcome: Mapping[str, Any]) -> dict[str, object]:
+    """The item as it was given, and then what became of it."""
+    main = keys_of(job.task)[0]
+    given = {**(job.columns or {main: job.arguments[main]})}
+    error = outcome["error"]
+    found = {} if error else as_row(restored_facts(outcome["value"]))
+    if any(engine["probabilistic"] for engine in outcome["provenance"]):
+        found["note"] = "probable, not proved"
+    row: dict[str, object] = {} if job.columns or not job.line else {"line": job.line}
+    for part in (given, job.point, found, {"error": error and error["message"]}):
+        for key, value in part.items():
+            name = key
+            while name in row:
+                name = f"{name} (germkit)"
+            row[name] = value
+    return row
 
 
 def _computed(job: Job) -> tuple[object, str]:

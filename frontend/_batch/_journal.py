@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 
-from .._files import FilePath, check_version, check_writable, in_file
+from .._files import FilePath, check_version, check_writable, in_file, writing
 from ..ir import InputError
 from ..ir._json import document
 
@@ -32,7 +32,8 @@ class Journal:
 
     def add(self, key: str, record: object) -> None:
         if self._file is not None:
-            _append(self._file, {"key": key, "record": record})
+            with writing(self._file.name):
+                _append(self._file, {"key": key, "record": record})
 
 
 @contextmanager
@@ -43,11 +44,16 @@ def open_journal(path: FilePath | None) -> Iterator[Journal]:
         return
     import fcntl
 
-    check_writable(path)
     target = Path(path).expanduser()
-    target.parent.mkdir(parents=True, exist_ok=True)
-    with target.open("a+b") as file:
-        with in_file(path):
+    if os.path.exists(target) and not (target.is_file() or target.is_dir()):
+        raise InputError(f"{path}: a journal is an ordinary file, not a device or a pipe")
+    check_writable(path, in_place=True)
+    with writing(path):
+        target.parent.mkdir(parents=True, exist_ok=True)
+        # Unbuffered, so that closing it does not fail again on what a full disk refused.
+        file = target.open("a+b", 0)
+    with file:
+        with writing(path), in_file(path):
             try:
                 fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
             except (BlockingIOError, PermissionError):
@@ -83,6 +89,7 @@ def _parsed(line: bytes) -> dict[str, Any]:
 
 
 def _append(file: IO[bytes], data: object) -> None:
-    file.write(json.dumps(data).encode() + b"\n")
-    file.flush()
+    line = json.dumps(data).encode() + b"\n"
+    while line:
+        line = line[file.write(line) :]
     os.fsync(file.fileno())

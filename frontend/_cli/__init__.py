@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import importlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import click
 
@@ -12,7 +14,7 @@ from ..backends._stopping._guard import guarded
 from . import _ideals
 from ._backends import backends
 from ._help import Entry, ListingGroup
-from ._output import warnings_as_notes
+from ._output import printing, warnings_as_notes
 from ._subjects import SubjectGroup, command_for
 
 _CLASSIFY = Entry(
@@ -51,21 +53,30 @@ class _Main(ListingGroup):
             "Many problems, and engines": [Entry.of(command) for command in jobs],
         }
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _errors_as_exit_status(ctx), printing():  # of the help or the version
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> object:
-        try:
-            with warnings_as_notes():
-                return guarded(super().invoke, title="germkit")(ctx)
-        except ir.GermkitError as error:
-            click.echo(f"germkit: {error}", err=True)
-            ctx.exit(next(code for kind, code in _EXIT_CODES if isinstance(error, kind)))
-        except BrokenPipeError:
-            raise
-        except OSError as error:
-            click.echo(f"germkit: {error.filename or 'error'}: {error.strerror}", err=True)
-            ctx.exit(2)
-        except KeyboardInterrupt:
-            click.echo("germkit: interrupted", err=True)
-            ctx.exit(_INTERRUPTED)
+        with _errors_as_exit_status(ctx), warnings_as_notes():
+            return guarded(super().invoke, title="germkit")(ctx)
+
+
+@contextmanager
+def _errors_as_exit_status(ctx: click.Context) -> Iterator[None]:
+    try:
+        yield
+    except ir.GermkitError as error:
+        click.echo(f"germkit: {error}", err=True)
+        ctx.exit(next(code for kind, code in _EXIT_CODES if isinstance(error, kind)))
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        click.echo(f"germkit: {error.filename or 'error'}: {error.strerror}", err=True)
+        ctx.exit(2)
+    except KeyboardInterrupt:
+        click.echo("germkit: interrupted", err=True)
+        ctx.exit(_INTERRUPTED)
 
 
 def _loaded(name: str) -> click.Command:

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from pathlib import Path
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import click
 
 from .. import _comparison
-from .._files import check_writable, write_text
+from .._comparison._report import Comparison, answers_lost
+from .._files import check_distinct, check_writable, place_of, write_text
 from ..backends import limits, using
 from ..ir import InputError
+from ..ir._errors import excerpt
 from ._batch import journal_for, parallel_options
-from ._output import json_option, show, tell
+from ._output import json_option, show, tell, write_each
 
 
 @click.command()
@@ -21,6 +24,7 @@ from ._output import json_option, show, tell
               help="May be repeated. singular=PATH is the Singular on PATH, and singular=FILE "
                    "is that program. By default, every installed backend.")  # fmt: skip
 @click.option("--task", default="standard_basis", show_default=True, help="For ideal files.")
+@click.option("--encoding", help="The files' encoding, if it is not detected.")
 @click.option("--only", metavar="PATTERN", help="Run the problems whose names match, as cyclic*.")
 @click.option("--timeout", type=float, metavar="SECONDS", help="For each backend on each problem.")
 @click.option("--allow-timeouts", is_flag=True, help="Let a run with timeouts pass.")
@@ -56,25 +60,22 @@ def compare(
     outputs = [path for path in (save, junit, html) if path]
     for path in [*outputs, *([f"{scripts}/script"] if scripts else [])]:
         check_writable(path)
-    _check_distinct([suite, *outputs, resume])
-    _check_distinct([options["baseline"], junit, html, resume])
-    updates = save and options["baseline"] and _place(save) == _place(options["baseline"])
+    check_distinct([suite, *outputs, resume])
+    check_distinct([options["baseline"], junit, html, resume])
+    updates = save and options["baseline"] and place_of(save) == place_of(options["baseline"])
     if updates and options["only"]:
         raise InputError("with --only, saving over the baseline would drop its other problems")
     with journal_for(resume) as journal, limits(memory=memory), using(proof=proof):
         chosen = ",".join(backends) or None
         report = _comparison.compare(suite, backends=chosen, resume=journal, **options)
-        if save and updates and not report.passed:
-            tell("the run failed, so the baseline is kept as it was")
-        elif save:
-            report.save(save)
-        if junit:
-            write_text(junit, report.to_junit())
-        if html:
-            write_text(html, report.to_html())
-        if scripts:
-            report.save_scripts(scripts)
-    show(report)
+        writers: list[tuple[str | None, Callable[[str], object]]] = [
+            (save, lambda path: _save_baseline(report, path, bool(updates), options["only"])),
+            (junit, lambda path: write_text(path, report.to_junit())),
+            (html, lambda path: write_text(path, report.to_html())),
+            (scripts, report.save_scripts),
+        ]
+        wanted = [partial(write, place) for place, write in writers if place]
+        write_each([*wanted, partial(show, report)])
     files = [file for entry in report.entries for file in entry.scripts]
     if files and scripts:
         commands = "".join(f"\n  {file.command}" for file in files if file.command)
@@ -85,12 +86,15 @@ def compare(
         click.get_current_context().exit(1)
 
 
-def _place(path: str) -> Path:
-    return Path(path).expanduser().resolve()
-
-
-def _check_distinct(paths: list[str | None]) -> None:
-    places = [_place(path) for path in paths if path]
-    for place in places:
-        if places.count(place) > 1:
-            raise InputError(f"{place} is named twice, and would be overwritten")
+def _save_baseline(report: Comparison, path: str, updates: bool, only: str | None) -> None:
+    lost = answers_lost(report, path)
+    if not report.passed and (updates or lost):
+        tell("the run failed, so the baseline is kept as it was")
+        return
+    late = {entry.name for entry in report.entries if entry.verdict == "timeout"}
+    if lost := [name for name in lost if only or name in late]:
+        raise InputError(
+            f"the baseline {path} is kept, as this run has no answer for {excerpt(lost[0])}: "
+            f"save to another file, or delete it first"
+        )
+    report.save(path)

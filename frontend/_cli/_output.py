@@ -6,16 +6,17 @@ import json
 import os
 import sys
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TextIO, TypeVar
 
 import click
 
+from .._files import writing
 from .._progress import make_way
 from .._questions._answer import Answer
 from .._tables import table_text
-from ..ir import InputError, Timeout
+from ..ir import InputError
 
 F = TypeVar("F", bound=Callable[..., object])
 
@@ -62,25 +63,36 @@ def rendered(answer: Answer, form: str) -> str:
 
 def write_out(text: str) -> None:
     make_way(for_good=not sys.stdout.isatty())  # a pager may be using the terminal
-    try:
+    with printing():
         click.echo(text, nl=False)
-    except BrokenPipeError:
+
+
+@contextmanager
+def printing() -> Iterator[None]:
+    """Says so if standard output is on a full disk."""
+    try:
+        yield
+    except (BrokenPipeError, click.ClickException, click.exceptions.Exit):
         raise
-    except Timeout:
-        _drop_output()
-        raise
-    except OSError as error:
-        _drop_output()
-        raise InputError(f"cannot write to standard output: {error.strerror}") from None
     except BaseException:
-        _drop_output()
-        raise
+        # Python would try again on its way out, and fail or wait again.
+        with suppress(OSError, ValueError), open(os.devnull, "wb") as nowhere:
+            if sys.__stdout__ and sys.stdout is sys.__stdout__:
+                os.dup2(nowhere.fileno(), sys.__stdout__.fileno())
+        with writing("to standard output"):
+            raise
 
 
-def _drop_output() -> None:
-    """Python would try again on its way out, and fail or wait again."""
-    with suppress(OSError, ValueError), open(os.devnull, "wb") as nowhere:
-        os.dup2(nowhere.fileno(), sys.stdout.fileno())
+def write_each(writers: Iterable[Callable[[], object]]) -> None:
+    """One output that fails does not cost the others."""
+    errors = []
+    for write in writers:
+        try:
+            write()
+        except InputError as error:
+            errors.append(str(error))
+    if errors:
+        raise InputError("; ".join(errors))
 
 
 def tell(message: str) -> None:

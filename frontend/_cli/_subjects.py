@@ -7,6 +7,7 @@ import re
 import click
 
 from .._files import check_writable
+from .._plotting import check_picture
 from .._questions._arguments import Argument, Formula, Option, Picture, Switch
 from .._questions._catalogue import SUBJECTS, questions_of
 from .._questions._question import Question
@@ -102,6 +103,8 @@ def _read(argument: Argument, value: object) -> object:
     if not isinstance(value, str):
         return value
     kind = argument.kind if isinstance(argument, Option) else None
-    if kind == "file":
+    if isinstance(argument, Option) and argument.suffixes:
+        check_picture(value, argument.suffixes)
+    elif kind == "file":
         check_writable(value)
     return formula_argument(value) if isinstance(argument, Formula) or kind == "formula" else value

@@ -62,6 +62,7 @@ def compare(
     backends: Iterable[BackendChoice] | None = None,
     task: str = "standard_basis",
     only: str | None = None,
+    encoding: str | None = None,
     timeout: float | None = None,
     allow_timeouts: bool = False,
     baseline: FilePath | Comparison | None = None,
@@ -79,6 +80,7 @@ def compare(
             Singular on PATH, and `"singular=/opt/bin/Singular"` is that program.
         task: For ideal files, and for problems that name no task.
         only: A pattern such as `"cyclic*"` for the names of the problems to run.
+        encoding: That of the suite's files, if it is not detected.
         timeout: Seconds for each backend on each problem, in place of the suite's.
         allow_timeouts: Whether a run with timeouts may pass.
         baseline: An earlier comparison, or the file that it was saved to, to check against.
@@ -95,7 +97,7 @@ def compare(
 
     with limits(timeout=timeout):  # checks the argument
         rivals = contestants(backends)
-    read = read_suite(suite, task)
+    read = read_suite(suite, task, encoding)
     if baseline is not None and not isinstance(baseline, Comparison):
         baseline = Comparison.load(baseline)
 

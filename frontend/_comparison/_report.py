@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import re
 import textwrap
 from collections import Counter
@@ -95,7 +96,9 @@ class Comparison:
         return finish(draw_times(self, ax), path)
 
     def save(self, path: FilePath) -> None:
-        """Write it as a baseline, atomically."""
+        """Write it as a baseline, atomically. A run with no answer replaces none that has any."""
+        if not _answered(self) and answers_lost(self, path):
+            raise InputError(f"this run answered nothing, so the baseline {path} is kept as it was")
         write_text(path, json.dumps(self.to_json(), indent=1) + "\n")
 
     def save_scripts(self, folder: FilePath) -> list[Path]:
@@ -139,6 +142,21 @@ class Comparison:
                 lines += ["", f"{row[0]} ({entry.task}): {entry.verdict}"]
                 lines += [textwrap.indent(remark, "  ") for remark in entry.remarks]
         return printable("\n".join([*lines, "", *self.notes, self.summary]))
+
+
+def answers_lost(report: Comparison, path: FilePath) -> list[str]:
+    """The problems that have an answer in the baseline at this path, and none in the report."""
+    if not os.path.isfile(Path(path).expanduser()):
+        return []
+    try:
+        before = Comparison.load(path)
+    except InputError:
+        return []
+    return sorted(_answered(before) - _answered(report))
+
+
+def _answered(report: Comparison) -> set[str]:
+    return {e.name for e in report.entries if any(run.status == "answered" for run in e.runs)}
 
 
 def _from_version_1(data: Mapping[str, Any]) -> Comparison:

@@ -39,20 +39,23 @@ class Problem:
 @dataclass
 class Suite:
     title: str
+    encoding: str | None = None
     problems: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     files: set[Path] = field(default_factory=set)  # the ideal files that its problems name
 
 
-def read_suite(source: SuiteSource, task: str) -> Suite:
+def read_suite(source: SuiteSource, task: str, encoding: str | None = None) -> Suite:
     """`task` is for the problems that name none."""
     defaults = {"task": task_name(task)}
     if source == "-":
         suite = Suite("standard input")
-        _add(suite, defaults | {"ideal": read_ideal("-")}, Path(), suite.title, "")
+        _add(
+            suite, defaults | {"ideal": read_ideal("-", encoding=encoding)}, Path(), suite.title, ""
+        )
     elif isinstance(source, str | os.PathLike):
         path = Path(source).expanduser()
-        suite = Suite(path.resolve().name)
+        suite = Suite(path.resolve().name, encoding)
         if path.is_dir():
             _add_folder(suite, path, defaults)
         elif path.suffix.lower() == ".toml":
@@ -62,7 +65,7 @@ def read_suite(source: SuiteSource, task: str) -> Suite:
         else:
             raise ir.InputError(f"cannot read {source}: there is no such file or folder")
     else:
-        suite = Suite("suite")
+        suite = Suite("suite", encoding)
         for number, table in enumerate(_tables(source), 1):
             _add(suite, {**defaults, **table}, Path(), f"problem {number}", "")
     if not suite.problems:
@@ -94,7 +97,7 @@ def _add_folder(suite: Suite, folder: Path, defaults: dict[str, str]) -> None:
 
 
 def _add_toml(suite: Suite, path: Path, defaults: dict[str, str]) -> None:
-    text = read_text(path)
+    text = read_text(path, suite.encoding)
     with in_file(path):
         try:
             data = tomllib.loads(text)
@@ -149,4 +152,5 @@ def _read_file(suite: Suite, table: dict[str, Any], folder: Path) -> None:
     if "ideal" in table:
         raise ir.InputError("give file or ideal, not both")
     options = {key: table.pop(key) for key in (*RING_KEYS, "format") if key in table}
-    table["ideal"] = read_ideal(path, name=table.pop("ideal_name", None), **options)
+    name = table.pop("ideal_name", None)
+    table["ideal"] = read_ideal(path, name=name, encoding=suite.encoding, **options)

@@ -70,7 +70,23 @@ class Answer:
             return self.rows()
         facts = restored_facts(encode(self.to_facts()))
         items = facts if isinstance(facts, list | ir.Ideal) else [facts]
-        return [item if isinstance(item, Mapping) else {"value": item} for item in items]
+        return [as_row(item) for item in items]
+
+
+def as_row(facts: object) -> dict[str, object]:
+    """A field that lists tables, as a classification's equations do, becomes their columns."""
+    if not isinstance(facts, Mapping):
+        return {"value": facts}
+    row: dict[str, object] = {}
+    for key, value in facts.items():
+        if not isinstance(value, list) or not all(isinstance(item, Mapping) for item in value):
+            row[key] = value
+            continue
+        for name in dict.fromkeys(name for item in value for name in item):
+            column = [item.get(name) for item in value]
+            is_taken = name in facts or name in row
+            row[f"{key}.{name}" if is_taken else name] = column if column != [None] else None
+    return row
 
 
 def generators(ideal: Iterable[object]) -> Answer:

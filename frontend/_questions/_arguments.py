@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
+from .._plotting import PICTURE_SUFFIXES
 from ..ir import InputError
 from ..ir._errors import excerpt
 from ..ir._reading import read_formulas
@@ -56,6 +57,7 @@ class Option(Argument):
         flags: Such as `"--degree -d"`.
         kind: `"formula"` is text for which `-` is standard input, and `"file"` is a path to
             write to, which is checked before the work.
+        suffixes: For a file that is a picture, the endings that its name may have.
     """
 
     flags: str
@@ -63,6 +65,7 @@ class Option(Argument):
     _: KW_ONLY
     kind: Literal["text", "integer", "formula", "file"] = "text"
     choices: tuple[str, ...] = ()
+    suffixes: tuple[str, ...] = ()
 
     def _checked(self, value: object) -> object:
         if self.choices and value not in self.choices:
@@ -95,6 +98,7 @@ class Picture(Option):
     """The file for the answer's `draw`. The question's function does not get it."""
 
     kind: Literal["file"] = "file"
+    suffixes: tuple[str, ...] = PICTURE_SUFFIXES
     metavar: str | None = "FILE"
     only: Place | None = "command"
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from .. import ir
+from .._plotting import PICTURE_SUFFIXES
 from .._results import ResultDict
 from ..bifurcation import GermIdeal, Problem, TransitionSet, Unfolding, singular_points
 from ..bifurcation._jets import DEFAULT_MAX_DEGREE
@@ -227,7 +228,7 @@ def diagrams(unfolding: Unfolding, unfold: bool, stable_sign: int) -> Answer:
     "plot",
     UNFOLDING,
     Option("output", "--output -o", "A PNG, SVG or PDF.", kind="file", required=True,
-           metavar="FILE"),
+           metavar="FILE", suffixes=PICTURE_SUFFIXES),
     Option("values", "--values", 'Such as "a=0.1, b=-1"; by default 0.', metavar="VALUES"),
     LIMITS,
     STABLE_SIGN,

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 
+from .._plotting import PICTURE_SUFFIXES
 from ..ir import InputError
 from ..ir._reading import read_formulas
 from ..ir._ring import Names
@@ -202,7 +203,7 @@ def translate(system: RealSystem, conditions: object) -> object:
     "portrait",
     planar(real=True),
     Option("output", "--output -o", "A .png, .svg or .pdf.", kind="file", required=True,
-           metavar="FILE"),
+           metavar="FILE", suffixes=PICTURE_SUFFIXES),
     Option("radius", "--radius -r", "Half the square's side.", default="1"),
     only="command",
     example=f"{_REVERSIBLE} -o portrait.svg",

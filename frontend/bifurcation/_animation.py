@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 from matplotlib.animation import FuncAnimation, PillowWriter
 
-from .._files import FilePath, write_text
-from .._plotting import GREY, new_figure
+from .._files import FilePath, write_bytes, write_text, writing
+from .._plotting import ANIMATION_SUFFIXES, GREY, check_picture, new_figure
 from ..ir import InputError
 from ..ir._limits import check_limit
 from ..ir._numbers import natural_number, to_fraction
@@ -41,8 +42,10 @@ def animate(
     if len(corners) < 2 or not names:
         raise InputError("an animation needs a list of at least two points of the parameters")
     check_limit("the number of frames", natural_number(frames, "frames", 2), _MAX_FRAMES)
-    if path is not None and Path(path).suffix.lower() not in (".gif", ".html"):
+    if path is not None and Path(path).suffix.lower() not in ANIMATION_SUFFIXES:
         raise InputError(f"cannot save {path}: an animation's name ends in .gif or .html")
+    if path is not None:
+        check_picture(path, ANIMATION_SUFFIXES)
     samples = [dict(zip(names, point, strict=True)) for point in _along(corners, frames)]
 
     # One view for all frames: the union of those of the path's corners.
@@ -97,11 +100,17 @@ def _along(corners: list[list[fmpq]], frames: int) -> list[list[Fraction]]:
     return points
 
 
+class _Frames(PillowWriter):
+    def finish(self) -> None:
+        """matplotlib calls this even when it is stopped, and would save half an animation."""
+
+
 def _save(animation: FuncAnimation, path: Path) -> None:
-    try:
-        if path.suffix.lower() == ".gif":
-            animation.save(path, writer=PillowWriter(fps=_FRAMES_A_SECOND), dpi=100)
-        else:
+    with writing(path), TemporaryDirectory() as folder:
+        if path.suffix.lower() == ".html":
             write_text(path, animation.to_jshtml())
-    except OSError as error:
-        raise InputError(f"cannot save {path}: {error.strerror}") from None
+            return
+        draft, frames = Path(folder) / "draft.gif", _Frames(fps=_FRAMES_A_SECOND)
+        animation.save(draft, writer=frames, dpi=100)
+        PillowWriter.finish(frames)
+        write_bytes(path, draft.read_bytes())
