@@ -16,6 +16,7 @@ nav:
       - Benchmarks: benchmarks.md
   - Input and output:
       - Formulas and limits: input.md
+      - Numbers and fields: fields.md
       - Files: files.md
       - Stored results: formats.md
   - Architecture: architecture.md

@@ -12,6 +12,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from numbers import Real
 
+from .._arithmetic import at_checkpoints
 from ..ir import InputError, Timeout
 from ..ir._errors import excerpt
 from ._stopping._watch import Overdue, here, take_precautions, watch
@@ -119,3 +120,6 @@ def _read_size(memory: int | str) -> int:
     if size <= 0:
         raise InputError(f"memory must be a size such as '500M' or '2G', not {excerpt(memory)}")
     return size
+
+
+at_checkpoints(checkpoint)

@@ -31,6 +31,7 @@ def run(
     verify: bool = False,
 ) -> ir.Result[T]:
     """Answer a task value. Most code calls the methods of `germkit.Ideal` instead."""
+    task.ring._require_prime_field()
     with limits(timeout=timeout):
         chosen = requested(task, backend)
         if chosen is not None:

@@ -330,6 +330,7 @@ def script(
 ) -> Script:
     """A task as a stand-alone script for an engine, with the arguments of `compute`."""
     value = make_task(task, *arguments, **named)
+    value.ring._require_prime_field()
     chosen = requested(value, backend) or next(candidates(value))
     if obstacle := chosen.obstacle(value):
         raise ir.Unsupported(obstacle)

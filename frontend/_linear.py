@@ -8,9 +8,9 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat
 
+from ._arithmetic import sum_of
 from .backends._budget import checkpoint
 from .ir._numbers import to_fmpq
-from .ir._series import sum_of
 
 Vector = list[fmpq]
 

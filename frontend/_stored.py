@@ -92,7 +92,14 @@ def _task(data: Document) -> ir.Task[Any]:
 
 _READERS: dict[str, Callable[[Document], Any]] = {
     "polynomial": lambda d: ir.Ring(**d["ring"])(d["formula"]),
-    "germ": lambda d: ir.Germ(d["formula"], d["variables"], d["point"], parameters=d["parameters"]),
+    "germ": lambda d: ir.Germ(
+        d["formula"],
+        d["variables"],
+        _report(d["point"]),
+        parameters=d["parameters"],
+        field=d.get("field"),
+    ),
+    "number": lambda d: ir.Number(d["value"], parameters=d["parameters"], field=d["field"]),
     "real_algebraic": lambda d: ir.RealAlgebraic(d["minimal_polynomial"], d["interval"]),
     "provenance": lambda d: ir.Provenance(
         d["backend"],

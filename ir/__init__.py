@@ -12,6 +12,7 @@ from ._errors import (
     Timeout,
     Unsupported,
 )
+from ._exact import Number
 from ._germ import Germ
 from ._ideal import Ideal
 from ._order import Order
@@ -61,6 +62,7 @@ __all__ = [
     "MonomialBasis",
     "MultiplicationMatrices",
     "NormalForm",
+    "Number",
     "Order",
     "Polynomial",
     "PrimaryDecomposition",

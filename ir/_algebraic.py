@@ -3,22 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from decimal import MAX_EMAX, MIN_EMIN, Context
 from fractions import Fraction
 from functools import total_ordering
 from typing import Any
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz_poly
 
+from .._arithmetic import (
+    QQ,
+    Element,
+    algebraic_number,
+    algebraic_place,
+    as_rational,
+    field_of,
+    shrink,
+)
+from .._arithmetic._real.isolation import Interval, image, isolate, narrow, primitive_coefficients
+from .._arithmetic._real.radical_form import Radical, power_step, radical_form
+from .._arithmetic._real.refinement import isolated_roots
 from ._errors import InputError, excerpt
+from ._exact import Number, read_number
 from ._json import document
 from ._numbers import natural_number, number_or_none, to_fmpq, to_fraction
 from ._polynomial import Polynomial
-from ._printing import Typeset
-from ._radicals import Radical, power_step, radical_form
+from ._printing import LATEX, Typeset
 from ._reading import read_rational
 from ._ring import Ring
-from ._roots import Interval, image, isolate, narrow, primitive_coefficients
 
 _LINE = Ring("x")
 _PLANE = fmpq_mpoly_ctx.get(("t", "y"), "lex")
@@ -29,8 +39,8 @@ _LONGEST_RADICAL = 60
 class RealAlgebraic(Typeset):
     """A real algebraic number: its minimal polynomial, and an interval that isolates it.
 
-    It is built from a rational number, or from a polynomial in one variable and a closed
-    interval that holds exactly one of its roots. Comparison and arithmetic are exact.
+    It is built from a number such as `"1 + sqrt(2)"`, or from a polynomial in one variable and a
+    closed interval that holds exactly one of its roots. Comparison and arithmetic are exact.
 
     >>> phi = RealAlgebraic("x^2 - x - 1", (1, 2))
     >>> print(phi)
@@ -39,9 +49,10 @@ class RealAlgebraic(Typeset):
     True
     """
 
-    __slots__ = ("_coefficients", "_index", "_tight")
+    __slots__ = ("_coefficients", "_index", "_origin", "_tight")
     _coefficients: tuple[int, ...]
     _index: int  # among the real roots, from the left
+    _origin: Element | None  # the same number in the field that it was found in
     _tight: Interval  # a cache: the narrowest enclosure that has been needed
 
     def __init__(self, value: object, interval: tuple[object, object] | None = None) -> None:
@@ -53,13 +64,22 @@ class RealAlgebraic(Typeset):
             value = found[0]
         if isinstance(value, RealAlgebraic):
             self._set(value._coefficients, value._index)
+            self._origin = value._origin
+        elif (number := as_rational(element := read_number(value))) is not None:
+            self._set((-int(number.p), int(number.q)), 0)
         else:
-            number = read_rational(value, "a number without an interval")
-            self._set((-number.numerator, number.denominator), 0)
+            self._set(*algebraic_place(element))
+            self._origin = element
+
+    @property
+    def _element(self) -> Element:
+        if self._origin is None:
+            return algebraic_number(self._coefficients, self._index)
+        return self._origin
 
     def _set(self, coefficients: tuple[int, ...], index: int) -> None:
         self._coefficients, self._index = coefficients, index
-        self._tight = isolate(coefficients)[index]
+        self._tight, self._origin = isolate(coefficients)[index], None
 
     @classmethod
     def roots(cls, polynomial: object) -> list[RealAlgebraic]:
@@ -254,12 +274,13 @@ class RealAlgebraic(Typeset):
             bits *= 2
 
     def _digits(self) -> str:
-        """Ten significant digits, also beyond the range of a float."""
-        bits = 64
-        while (ends := self._enclosed(bits))[1] - ends[0] > abs(ends[0]) / 10**15:
-            bits *= 2
-        context = Context(prec=10, Emax=MAX_EMAX, Emin=MIN_EMIN)
-        return f"{context.divide(int(ends[0].p), int(ends[0].q)):g}"
+        roots = isolated_roots([QQ(c) for c in self._coefficients])
+        return roots[self._index].digits(roots)
+
+    def _in_given_radicals(self) -> Number | None:
+        if self._origin is None or "root of" in str(field_of(shrink(self._origin))):
+            return None
+        return Number._of(self._origin)
 
     def __reduce__(self) -> tuple[object, ...]:
         return _root, (self._coefficients, self._index)
@@ -289,7 +310,9 @@ class RealAlgebraic(Typeset):
 
     def to_latex(self) -> str:
         if radical := self._radical():
-            return radical.text(latex=True)
+            return radical.text(LATEX)
+        if given := self._in_given_radicals():
+            return given.to_latex()
         equation = self.minimal_polynomial.to_latex()
         return rf"\left[x \approx {self._digits()} : {equation} = 0\right]"
 
@@ -301,6 +324,8 @@ class RealAlgebraic(Typeset):
     def __str__(self) -> str:
         if radical := self._radical():
             return radical.text()
+        if given := self._in_given_radicals():
+            return str(given)
         return f"root of {self.minimal_polynomial} near {self._digits()}"
 
     __repr__ = __str__
@@ -309,7 +334,7 @@ class RealAlgebraic(Typeset):
 def univariate(polynomial: object) -> fmpq_poly:
     """A non-zero polynomial in one variable over Q, in FLINT's dense form."""
     p = polynomial if isinstance(polynomial, Polynomial) else Polynomial(polynomial)
-    if len(p.variables) > 1 or p.ring.characteristic or not p:
+    if len(p.variables) > 1 or p.ring._field is not QQ or not p:
         raise InputError(f"expected a non-zero polynomial in one variable over Q: {excerpt(p)}")
     return dense(p._raw)
 

@@ -5,16 +5,15 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from flint import fmpq, fmpz
-
+from .._arithmetic import Integer, Rational, prime_field
 from ._limits import MAX_DEGREE
 from ._order import Monomial
-from ._polynomial import Polynomial, from_flint_terms
+from ._polynomial import Polynomial
 from ._ring import Ring
 
 _COEFFICIENT = re.compile(r"([0-9]+)(?:/([0-9]+))?")
 _EXPONENT = re.compile(r"[0-9]{1,7}")
-_ONE = fmpz(1)
+_ONE = Integer(1)
 
 
 def read_expanded(text: str, ring: Ring) -> Polynomial | None:
@@ -33,15 +32,15 @@ def read_expanded(text: str, ring: Ring) -> Polynomial | None:
         coefficient: Any = _ONE
         if number := _COEFFICIENT.fullmatch(factors[0]):
             del factors[0]
-            coefficient = fmpz(number[1])
+            coefficient = Integer(number[1])
             if number[2]:
-                denominator = fmpz(number[2])
+                denominator = Integer(number[2])
                 if not (denominator % prime if prime else denominator):
                     return None
                 if prime:
                     coefficient *= pow(int(denominator), -1, prime)
                 else:
-                    coefficient = fmpq(coefficient, denominator)
+                    coefficient = Rational(coefficient, denominator)
         exponents = [0] * count
         for factor in factors:
             if factor not in powers:
@@ -59,4 +58,5 @@ def read_expanded(text: str, ring: Ring) -> Polynomial | None:
         terms[monomial] = terms[monomial] + coefficient if monomial in terms else coefficient
     if prime:
         terms = {monomial: int(c % prime) for monomial, c in terms.items()}
-    return from_flint_terms(ring, terms)
+    value = prime_field(prime).from_terms(count, terms)
+    return Polynomial._wrap(ring, ring._field.convert(value))

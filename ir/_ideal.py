@@ -6,13 +6,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Self
 
+from .._arithmetic import Field
 from ._errors import InputError
 from ._json import document
 from ._order import Order
-from ._polynomial import Polynomial
+from ._polynomial import Polynomial, widened
 from ._printing import Typeset
 from ._provenance import Provenance
-from ._reading import read_formulas, ring_for
+from ._reading import read_formulas, read_polynomial, ring_for
 from ._ring import Names, Ring
 
 
@@ -32,22 +33,29 @@ class Ideal(Typeset):
         variables: Names | Ring | None = None,
         order: str | Order | None = None,
         characteristic: int | None = None,
+        *,
+        parameters: Names = (),
+        field: str | None = None,
     ) -> None:
         formulas = read_formulas(generators)
         if isinstance(generators, Ideal) and variables is None:
             variables = generators.ring
+        over: Field | str | None = field
         if isinstance(variables, Ring):
+            if field is None and characteristic in (None, variables.characteristic):
+                over = variables._field
             order = variables.order if order is None else order
             characteristic = variables.characteristic if characteristic is None else characteristic
             variables = variables.variables
-        ring = ring_for(formulas, variables, order, characteristic)
+        ring = ring_for(formulas, variables, order, characteristic, parameters, over)
         polynomials = []
         for number, formula in enumerate(formulas, 1):
             try:
-                polynomials.append(ring(formula))
+                polynomials.append(read_polynomial(formula, ring))
             except InputError as error:
                 raise type(error)(f"generator {number}: {error}") from None
-        self._fill(ring, polynomials, None)
+        ring = widened(ring, polynomials)
+        self._fill(ring, (polynomial._in(ring) for polynomial in polynomials), None)
 
     @classmethod
     def _of(
@@ -62,7 +70,7 @@ class Ideal(Typeset):
     ) -> None:
         vars(self).update(
             ring=ring,
-            generators=tuple(g for g in generators if g),
+            generators=tuple(g for g in generators if len(g)),
             provenance=provenance,
             _bases={},
         )
@@ -81,6 +89,11 @@ class Ideal(Typeset):
     def characteristic(self) -> int:
         """0 for Q, or the prime p for GF(p)."""
         return self.ring.characteristic
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        """The names in which the coefficients are rational functions."""
+        return self.ring.parameters
 
     def with_order(self, order: str | Order) -> Self:
         """The same generators under another order."""
@@ -125,4 +138,4 @@ class Ideal(Typeset):
             arguments.append(f"order={str(self.order)!r}")
         if self.characteristic:
             arguments.append(f"characteristic={self.characteristic}")
-        return f"Ideal({', '.join(arguments)})"
+        return f"Ideal({', '.join(arguments)}{self.ring._field_text()})"

@@ -1,140 +1,130 @@
-"""Exact Taylor expansion of an expression at a rational point."""
+"""Exact Taylor expansion of an expression at a point."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import Any
 
-from flint import fmpq
-
+from .._arithmetic import (
+    Element,
+    NotSmooth,
+    Poly,
+    Series,
+    checked_power,
+    common_field,
+    compose,
+    is_written,
+    series_function,
+    series_power,
+    substituted,
+    sum_of,
+)
 from ._errors import InputError, Unsupported, excerpt
-from ._evaluation import expand
-from ._expansion import checked_power
-from ._numbers import to_fmpq, to_fraction
-from ._polynomial import Polynomial
+from ._exact import read_number
 from ._ring import Ring
-from ._series import Series, compose, sum_of
 from ._syntax import (
     Call,
     Expression,
     Power,
     Product,
     Sum,
-    is_polynomial,
     multiply,
     names_of,
-    rational_power,
-    rational_text,
     split_quotient,
     to_text,
+    walk,
 )
 
 # Each is its argument times a unit, where the argument vanishes.
 LIKE_IDENTITY = {"sin", "tan", "sinh", "tanh", "asin", "atan", "asinh", "atanh"}
-# The derivative of each is (1 + sign*u^2)^exponent.
-_INVERSES = {
-    "atan": (1, fmpq(-1)), "atanh": (-1, fmpq(-1)),
-    "asinh": (1, fmpq(-1, 2)), "asin": (-1, fmpq(-1, 2)),
-}  # fmt: skip
 RECIPROCALS = {"cot": "tan", "csc": "sin", "coth": "tanh", "csch": "sinh"}
 VANISHING_ORDER_TRIED = 32
 
 
 class Expander:
-    """Expands in the variables of `point`, centred there; the ring's others stay symbolic."""
+    """Expands in the variables of `point`, centred there; the ring's others stay symbolic.
 
-    def __init__(self, ring: Ring, point: Mapping[str, Fraction]) -> None:
-        self.ring = ring
-        self.point = point
+    `field` grows to hold every number that was met, and those that higher degrees would need.
+    """
+
+    def __init__(self, ring: Ring, point: Mapping[str, object]) -> None:
+        self.ring, self.evaluator = ring, ring._evaluator
+        self.point = {name: read_number(value) for name, value in point.items()}
+        self.field = common_field(self.point.values(), ring._field)
         self.weights = [int(name in point) for name in ring.variables]
         self.shifted = [
-            generator._raw + to_fmpq(point.get(name, 0))
-            for name, generator in zip(ring.variables, ring.generators, strict=True)
+            x + self.point[name] if name in point else x
+            for name, x in zip(ring.variables, self.evaluator.context.gens(), strict=True)
         ]
+        self._is_moved = any(map(is_written, self.point.values()))
 
     def series(self, expression: Expression, degree: int) -> Series:
         match expression:
-            case Fraction():
-                return self.graded(self.ring._context.constant(to_fmpq(expression)), degree)
-            case str():
+            case str() if expression in self.ring._positions:
                 return self.graded(self.shifted[self.ring._index(expression)], degree)
-            case Polynomial():
-                raw = expression._in(self.ring)._raw
-                if not any(self.point.values()):
-                    return self.graded(raw, degree)
-                return compose(raw, [self.graded(image, degree) for image in self.shifted])
             case Sum(terms):
-                total: Series = sum_of([self.series(term, degree) for term in terms])
-                return total
+                return sum_of([self.series(term, degree) for term in terms])
             case Product(factors):
                 return self.quotient(expression, factors, degree)
             case Power(_, exponent) if exponent < 0 and exponent.denominator == 1:
                 return self.quotient(expression, (expression,), degree)
-            case Power():
-                return self.power(expression, degree)
-            case Call(function, _) if function in RECIPROCALS:
+            case Call(function, _) if function in RECIPROCALS and self._is_pole(expression):
                 return self.quotient(expression, (expression,), degree)
-            case Call():
-                return self.call(expression, degree)
-        raise TypeError(f"unknown leaf {expression!r}")
+            case Power() | Call() if not _varies(expression, self.ring):
+                pass  # a number, which need not be smooth: sqrt(1 - 1), or asin(1)
+            case Power() | Call():
+                return self._noted(self.function(expression, degree))
+        return self._noted(self.centred(self.evaluator.value(expression), degree))
 
-    def graded(self, raw: Any, degree: int) -> Series:
-        return Series.of(raw, degree, self.weights)
+    def _noted(self, series: Series) -> Series:
+        self.field = common_field(series.parts[:1], self.field)
+        return series
 
-    def value(self, series: Series, where: Expression) -> Fraction:
-        constant = series.parts[0]
-        if not constant.is_constant():
+    def centred(self, polynomial: Poly, degree: int) -> Series:
+        if not self._is_moved or polynomial.is_constant():
+            return self.graded(polynomial, degree)
+        return compose(polynomial, [self.graded(image, degree) for image in self.shifted])
+
+    def graded(self, polynomial: Poly, degree: int) -> Series:
+        return Series.of(polynomial, degree, self.weights)
+
+    def value(self, series: Series, where: Expression) -> Element:
+        if not series.parts[0].is_constant():
             raise Unsupported(f"the jets of {_quoted(where)} are not polynomial in the parameters")
-        return to_fraction(constant.leading_coefficient()) if constant else Fraction(0)
+        return series.value()
 
-    def power(self, node: Power, degree: int) -> Series:
-        base = self.series(node.base, degree)
-        if node.exponent.denominator == 1:
-            checked_power(base.parts[0], node.exponent.numerator)
-            return base**node.exponent.numerator
-        value = self.value(base, node)
-        if value <= 0:
-            raise InputError(
-                f"{_quoted(node)} is not smooth at the base point: a root needs a positive "
-                f"radicand, and this one is {rational_text(value)} there"
-            )
-        scale = rational_power(value, node.exponent)
-        if scale is None:
-            raise _irrational(node)
-        unit = base.scaled(1 / to_fmpq(value))
-        return unit.unit_power(to_fmpq(node.exponent)).scaled(to_fmpq(scale))
+    def _is_pole(self, node: Call) -> bool:
+        sine = "sinh" if node.function.endswith("h") else "sin"
+        return not self.value(self.series(Call(sine, node.argument), 0), node)
 
-    def call(self, node: Call, degree: int) -> Series:
-        name, u = node.function, self.series(node.argument, degree)
+    def function(self, node: Power | Call, degree: int) -> Series:
+        u = self.series(node.base if isinstance(node, Power) else node.argument, degree)
+        if isinstance(node, Power) and node.exponent.denominator == 1:
+            checked_power(u.parts[0], node.exponent.numerator)
+            return u**node.exponent.numerator
         value = self.value(u, node)
-        if (name == "abs" and value == 0) or (name == "log" and value <= 0):
-            raise InputError(f"{_quoted(node)} is not smooth at the base point")
-        if name == "abs":
-            return u.scaled(1 if value > 0 else -1)
-        if value != (name == "log"):
-            raise _irrational(node)
-        if name == "log":
-            return (u.euler() * u.unit_power(fmpq(-1))).euler_integral()
-        if name in _INVERSES:
-            sign, exponent = _INVERSES[name]
-            slope = (u.constant(1) + (u * u).scaled(sign)).unit_power(exponent)
-            return (u.euler() * slope).euler_integral()
-        cosine, sine = u.cosine_and_sine(hyperbolic=name == "exp" or name.endswith("h"))
-        if name == "exp":
-            return cosine + sine
-        if name[:3] in ("sin", "cos"):
-            return sine if name[:3] == "sin" else cosine
-        secant = cosine.unit_power(fmpq(-1))
-        return secant if name[:3] == "sec" else sine * secant
+        try:
+            if isinstance(node, Power):
+                return series_power(u, node.exponent)
+            return series_function(node.function, u)
+        except NotSmooth:
+            cause = f": a root needs a positive radicand, and this one is {value} there"
+            raise InputError(
+                f"{_quoted(node)} is not smooth at the base point" + cause * isinstance(node, Power)
+            ) from None
+
+    def _without_reciprocal(self, factor: Expression) -> Expression:
+        if isinstance(factor, Call) and factor.function in RECIPROCALS and self._is_pole(factor):
+            return Power(Call(RECIPROCALS[factor.function], factor.argument), Fraction(-1))
+        return factor
 
     def quotient(self, node: Expression, factors: tuple[Expression, ...], degree: int) -> Series:
-        above, below = split_quotient(tuple(map(_without_reciprocal, factors)))
+        above, below = split_quotient(tuple(map(self._without_reciprocal, factors)))
         if not below:
             return self.product(above, degree)
         denominator = multiply(below)
         if self.value(self.series(denominator, 0), node):
-            return self.product(above, degree) * _inverse(self.series(denominator, degree))
+            return self.product(above, degree) / self.series(denominator, degree)
         return self.removable(node, multiply([Fraction(1), *above]), denominator, degree)
 
     def product(self, factors: list[Expression], degree: int) -> Series:
@@ -145,28 +135,43 @@ class Expander:
 
     def removable(self, node: Expression, top: Expression, bottom: Expression, k: int) -> Series:
         """A quotient whose denominator vanishes at the point, where the zero provably cancels."""
-        if is_polynomial(top) and is_polynomial(bottom):
-            above, below = expand(top, self.ring)._raw, expand(bottom, self.ring)._raw
+        if self.is_polynomial(top) and self.is_polynomial(bottom):
+            above, below = self._whole(top), self._whole(bottom)
             if below.is_zero():
                 raise InputError("division by zero")
+            above, below = map(self.field.convert, (above, below))
             common = above.gcd(below)
-            divisor = self.series(Polynomial._wrap(self.ring, below / common), k)
+            divisor = self.centred(below / common, k)
             if not self.value(divisor, node):
                 raise InputError(f"{_quoted(node)} is not smooth at the base point: it has a pole")
-            return self.series(Polynomial._wrap(self.ring, above / common), k) * _inverse(divisor)
+            return self.centred(above / common, k) / divisor
         orders = {name: self.vanishing_order(bottom, name) for name in self.point}
         if all(self.vanishing_order(top, name) >= order for name, order in orders.items()):
             exponents = [orders.get(name, 0) for name in self.ring.variables]
-            monomial, shift = self.ring._context.term(exp_vec=exponents), sum(exponents)
+            monomial, shift = self.evaluator.context.term(exp_vec=exponents), sum(exponents)
             dividend, divisor = (
                 Series([part / monomial for part in self.series(side, k + shift).parts[shift:]])
                 for side in (top, bottom)
             )
             if self.value(divisor, node):
-                return dividend * _inverse(divisor)
+                return dividend / divisor
         raise InputError(
             f"{_quoted(node)} is not smooth at the base point as it is written: "
             "its denominator vanishes there"
+        )
+
+    def _whole(self, expression: Expression) -> Poly:
+        value = self.evaluator.value(expression)
+        self.field = common_field([value], self.field)
+        return value
+
+    def is_polynomial(self, expression: Expression) -> bool:
+        """Whether the variables occur in sums, products and natural powers alone."""
+        return not any(
+            _varies(node, self.ring)
+            for node in walk(expression)
+            if isinstance(node, Call)
+            or (isinstance(node, Power) and (node.exponent < 0 or node.exponent.denominator > 1))
         )
 
     def vanishing_order(self, expression: Expression, name: str) -> int:
@@ -177,14 +182,14 @@ class Expander:
         if names == {name}:
             parts = self.series(expression, VANISHING_ORDER_TRIED).parts
             return next((k for k, part in enumerate(parts) if part), len(parts))
-        if is_polynomial(expression):
-            centred = expand(expression, self.ring)._raw.compose(*self.shifted)
+        if self.is_polynomial(expression):
+            centred = substituted(self.evaluator.value(expression), self.shifted)
             return int(centred.term_content().degrees()[self.ring._index(name)]) if centred else 0
         match expression:
             case Sum(terms):
                 return min(self.vanishing_order(term, name) for term in terms)
             case Product(factors):
-                above, below = split_quotient(tuple(map(_without_reciprocal, factors)))
+                above, below = split_quotient(tuple(map(self._without_reciprocal, factors)))
                 if not below or self.series(multiply(below), 0).parts[0]:
                     return sum(self.vanishing_order(factor, name) for factor in above)
             case Power(base, exponent) if exponent > 0 and exponent.denominator == 1:
@@ -194,22 +199,9 @@ class Expander:
         return 0
 
 
-def _without_reciprocal(factor: Expression) -> Expression:
-    if isinstance(factor, Call) and factor.function in RECIPROCALS:
-        return Power(Call(RECIPROCALS[factor.function], factor.argument), Fraction(-1))
-    return factor
-
-
-def _inverse(series: Series) -> Series:
-    scale = 1 / series.parts[0].leading_coefficient()
-    return series.scaled(scale).unit_power(fmpq(-1)).scaled(scale)
+def _varies(expression: Expression, ring: Ring) -> bool:
+    return not names_of(expression).isdisjoint(ring.variables)
 
 
 def _quoted(expression: Expression) -> str:
     return excerpt(to_text(expression))
-
-
-def _irrational(node: Expression) -> Unsupported:
-    return Unsupported(
-        f"{_quoted(node)} has no rational value at the base point, and jets are computed over Q"
-    )

@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from ._ring import Ring
 from ._syntax import rational_text
 
 
@@ -20,12 +19,8 @@ def encode(value: object) -> Any:
     """JSON-ready data. Rationals become text such as `1/2`, so that nothing is rounded."""
     if hasattr(value, "to_json"):
         return value.to_json()
-    if isinstance(value, Ring):
-        return {
-            "variables": list(value.variables),
-            "order": str(value.order),
-            "characteristic": value.characteristic,
-        }
+    if hasattr(value, "_stored"):  # a ring, which is no document of its own
+        return encode(value._stored())
     if isinstance(value, Fraction):
         return rational_text(value)
     if isinstance(value, float) and value == math.inf:

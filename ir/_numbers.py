@@ -7,22 +7,18 @@ import numbers
 from decimal import Decimal
 from fractions import Fraction
 
-from flint import fmpq, fmpz
-
-from ._errors import InputError, excerpt
+from .._arithmetic import Integer, Rational, sign, to_fraction
+from ._errors import InputError, Unsupported, excerpt
 from ._syntax import read_decimal, warn_if_rounded
 
-
-def to_fmpq(value: Fraction | int) -> fmpq:
-    return fmpq(value.numerator, value.denominator)
+__all__ = ["natural_number", "number_or_none", "sign", "to_fmpq", "to_fraction"]
 
 
-def to_fraction(value: fmpq) -> Fraction:
-    return Fraction(int(value.p), int(value.q))
-
-
-def sign(number: fmpq) -> int:
-    return (number > 0) - (number < 0)
+def to_fmpq(value: object) -> Rational:
+    """For code that works over Q only."""
+    if isinstance(value, Fraction | int | Rational | Integer):
+        return Rational(value.numerator, value.denominator)
+    raise Unsupported(f"this computation needs rational numbers, and {excerpt(value)} is not one")
 
 
 def number_or_none(value: object) -> Fraction | None:
@@ -31,8 +27,8 @@ def number_or_none(value: object) -> Fraction | None:
         return None
     if isinstance(value, Fraction | int):
         return Fraction(value)
-    if isinstance(value, fmpq | fmpz):
-        return to_fraction(fmpq(value))
+    if isinstance(value, Rational | Integer):
+        return to_fraction(value)
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, float) and math.isfinite(value):

@@ -116,7 +116,7 @@ def _pieces(text: str) -> list[str]:
 
 
 def _listed(text: str, pieces: list[str], count: int) -> list[str]:
-    if len(pieces) == 1 and count > 1:
+    if len(pieces) == 1 and count > 1 and "root of" not in text:
         piece = pieces[0]
         is_wrapped = re.fullmatch(r"\([^()]*\)", piece)
         pieces = _SPACE_BETWEEN_VALUES.split(piece[1:-1].strip() if is_wrapped else piece)

@@ -1,4 +1,4 @@
-"""Polynomials: immutable values on FLINT's sparse polynomials."""
+"""Polynomials: immutable values on the arithmetic layer's sparse polynomials."""
 
 from __future__ import annotations
 
@@ -7,32 +7,57 @@ from fractions import Fraction
 from operator import add, mul, sub
 from typing import Any
 
-from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mpoly_ctx
-from flint.utils.flint_exceptions import DomainError
-
+from .._arithmetic import (
+    QQ,
+    TEXT,
+    Element,
+    NotDivisible,
+    Poly,
+    Series,
+    Style,
+    checked_power,
+    coefficients_in,
+    common_denominator,
+    common_field,
+    compose,
+    field_of,
+    flatten,
+    renamed,
+    smallest_field,
+    specialised,
+    substituted,
+    to_fmpq,
+    unflatten,
+    written,
+    written_terms,
+)
 from ._errors import InputError, excerpt
+from ._exact import Exact, element_or_none, exact, read_number
 from ._json import document
-from ._numbers import natural_number, number_or_none, to_fraction
+from ._numbers import natural_number
 from ._order import Monomial, Order
-from ._printing import Typeset, sum_latex, sum_text
+from ._printing import LATEX, Typeset
 from ._ring import Names, Ring, read_names
-from ._series import Series, compose
+from ._sympy import terms_to_sympy
+from ._syntax import parse
+from ._values import Evaluator
 
 
 class Polynomial(Typeset):
-    """A polynomial over Q or GF(p), from text, a sympy expression or a number.
+    """A polynomial, from text, a sympy expression or a number.
 
     Variables are matched by name, so polynomials of different rings compare and combine.
-    Without `variables`, they are the names in the formula, in alphabetical order.
+    Without `variables`, they are the names in the formula, in alphabetical order. The
+    field grows to hold the coefficients; `parameters` and `field` are as for a `Ring`.
 
     >>> p = Polynomial("(x + y/2)^2", variables="x, y")
     >>> print(p - 1)
     x^2 + x*y + 1/4*y^2 - 1
     """
 
-    __slots__ = ("_raw", "_ring")
+    __slots__ = ("_ring", "_value")
     _ring: Ring
-    _raw: Any  # FLINT's fmpq_mpoly or nmod_mpoly; never changed in place
+    _value: Poly  # over the ring's field
 
     def __init__(
         self,
@@ -40,26 +65,43 @@ class Polynomial(Typeset):
         variables: Names | None = None,
         order: str | Order | None = None,
         characteristic: int | None = None,
+        *,
+        parameters: Names = (),
+        field: str | None = None,
     ) -> None:
-        from ._reading import ring_for
+        from ._reading import read_polynomial, ring_for
 
-        self._ring = ring_for([formula], variables, order, characteristic)
-        self._raw = self._ring(formula)._raw
+        ring = ring_for([formula], variables, order, characteristic, parameters, field)
+        read = read_polynomial(formula, ring)
+        self._ring, self._value = read._ring, read._value
 
     @classmethod
-    def _wrap(cls, ring: Ring, raw: Any) -> Polynomial:
+    def _wrap(cls, ring: Ring, value: Poly) -> Polynomial:
         polynomial = object.__new__(cls)
-        polynomial._ring, polynomial._raw = ring, raw
+        polynomial._ring, polynomial._value = ring, value
         return polynomial
 
+    @property
+    def _raw(self) -> Any:
+        """FLINT's polynomial, for code that works over Q and GF(p) only."""
+        if not self._ring._field.is_prime:
+            self._ring._require_prime_field()
+        return self._value
+
     @classmethod
-    def from_terms(cls, ring: Ring, terms: Mapping[Monomial, Fraction | int]) -> Polynomial:
+    def from_terms(cls, ring: Ring, terms: Mapping[Monomial, Exact | int]) -> Polynomial:
         """The polynomial with these coefficients, keyed by exponent tuples."""
-        count = len(ring.variables)
+        count, field = len(ring.variables), ring._field
         for monomial in terms:
             if len(monomial) != count or min(monomial, default=0) < 0:
                 raise InputError(f"{excerpt(monomial)} is not a monomial's exponents in {ring}")
-        return from_flint_terms(ring, {m: ring._scalar(c) for m, c in terms.items()})
+        values = {
+            m: field(
+                c if isinstance(c, (Fraction, int)) else read_number(c, "a coefficient", field)
+            )
+            for m, c in terms.items()
+        }
+        return cls._wrap(ring, field.from_terms(count, values))
 
     @property
     def ring(self) -> Ring:
@@ -69,14 +111,17 @@ class Polynomial(Typeset):
     @property
     def variables(self) -> tuple[str, ...]:
         """The variables that occur in it, in the ring's sequence."""
-        pairs = zip(self._ring.variables, self._raw.degrees(), strict=True)
+        pairs = zip(self._ring.variables, self._written_degrees(), strict=False)
         return tuple(name for name, degree in pairs if degree > 0)
 
-    def terms(self) -> dict[Monomial, Fraction]:
-        """Coefficients by exponent tuple, leading term first; over GF(p) they lie in 1..p-1."""
-        return {tuple(map(int, m)): _fraction(c) for m, c in self._sorted_terms()}
+    def terms(self) -> dict[Monomial, Exact]:
+        """Coefficients by exponent tuple, leading term first.
 
-    def coefficient(self, monomial: object) -> Fraction:
+        Each is a `Fraction` if it can be, and otherwise a `Number`; over GF(p) they lie in 1..p-1.
+        """
+        return {tuple(map(int, m)): exact(c) for m, c in self._sorted_terms() if c}
+
+    def coefficient(self, monomial: object) -> Exact:
         """The coefficient of a monomial, given as an exponent tuple or a formula."""
         if not isinstance(monomial, tuple):
             term = self._ring(monomial)
@@ -85,7 +130,7 @@ class Polynomial(Typeset):
             monomial = term.leading_monomial
         if len(monomial) != len(self._ring.variables) or min(monomial, default=0) < 0:
             raise InputError(f"{excerpt(monomial)} is not a monomial's exponents in {self._ring}")
-        return _fraction(self._raw[monomial])
+        return exact(self._value[monomial])
 
     @property
     def leading_monomial(self) -> Monomial:
@@ -93,44 +138,50 @@ class Polynomial(Typeset):
         if not self:
             raise InputError("the zero polynomial has no leading term")
         if self._ring._is_degrevlex:
-            return tuple(map(int, self._raw.monomial(0)))
-        return max((tuple(map(int, m)) for m in self._raw.monoms()), key=self._ring._rank)
+            return tuple(map(int, self._value.monomial(0)))
+        monomials = (tuple(map(int, m)) for m, _ in written_terms(self._value))
+        leading = max(monomials, key=self._ring._rank)
+        bool(self._value[leading])  # proves or assumes that it is not zero
+        return leading
 
     @property
-    def leading_coefficient(self) -> Fraction:
+    def leading_coefficient(self) -> Exact:
         """The coefficient of the leading monomial."""
-        return _fraction(self._raw[self.leading_monomial])
+        return exact(self._value[self.leading_monomial])
 
     def degree(self, variable: object = None) -> int:
         """The total degree, or the degree in one variable; -1 for the zero polynomial."""
         if variable is None:
-            return int(self._raw.total_degree())
-        return int(self._raw.degrees()[self._ring._index(variable)])
+            return int(self._value.total_degree())
+        return int(self._value.degrees()[self._ring._index(variable)])
 
     def monic(self) -> Polynomial:
         """The multiple whose leading coefficient is 1."""
-        return self._like(self._raw / self._raw[self.leading_monomial]) if self else self
+        return self._like(self._value / self._value[self.leading_monomial]) if self else self
 
     def primitive(self) -> Polynomial:
-        """The multiple with coprime integer coefficients and a positive leading one."""
-        monic = self.monic()
-        if self._ring.characteristic:
-            return monic
-        return self._like(monic._raw * _common_denominator(monic._raw.coeffs()))
+        """The multiple with coprime integer coefficients and a positive leading one.
+
+        Over other fields than Q it is the monic multiple, cleared of denominators.
+        """
+        top = flatten(self.monic()._value)[0]
+        if not self._ring.characteristic:
+            top *= common_denominator(map(to_fmpq, top.coeffs()))
+        return self._like(unflatten(top, self._ring._field))
 
     def derivative(self, variable: object) -> Polynomial:
         """The partial derivative."""
-        return self._like(self._raw.derivative(self._ring._index(variable)))
+        return self._like(self._value.derivative(self._ring._index(variable)))
 
     def factor(self) -> list[tuple[Polynomial, int]]:
         """The irreducible factors, each primitive, with multiplicities; constants are left out."""
-        factors = [(self._like(f).primitive(), int(e)) for f, e in self._raw.factor()[1]]
+        factors = [(self._like(f).primitive(), int(e)) for f, e in self._value.factor()[1]]
         return sorted(factors, key=lambda pair: pair[0]._sort_key())
 
     def truncate(self, degree: int, variables: Names | None = None) -> Polynomial:
         """The terms of degree at most `degree`, counted in `variables` (by default all)."""
         limit = min(natural_number(degree, "the degree"), max(self.degree(), 0))
-        return self._like(Series.of(self._raw, limit, self._grading(variables)).total())
+        return self._like(Series.of(self._value, limit, self._grading(variables)).total())
 
     def substitute(
         self,
@@ -147,22 +198,37 @@ class Polynomial(Typeset):
         >>> print(Polynomial("x^2 + y").substitute({"x": "x + y^2"}, degree=3))
         2*x*y^2 + x^2 + y
         """
-        ring = self._ring
-        for value in values.values():
+        from ._reading import read_polynomial
+
+        ring, given = self._ring, {str(name): value for name, value in values.items()}
+        if fixed := [name for name in ring.parameters if name in given]:
+            return self._specialised({name: given.pop(name) for name in fixed}).substitute(
+                given, degree=degree, variables=variables
+            )
+        for value in given.values():
             if isinstance(value, Polynomial):
                 ring = ring._joined(value._ring)
-        images = [generator._raw for generator in ring.generators]
-        for name, value in values.items():
-            images[ring._index(name)] = ring(value)._raw
+        images = list(ring._evaluator.context.gens())
+        for name, value in given.items():
+            images[ring._index(name)] = read_polynomial(value, ring)._value
         source = self._in(ring)
         if degree is None:
-            return source._like(source._raw.compose(*images)) if images else source
+            return wrap(ring, substituted(source._value, images)) if images else source
         limit, grading = natural_number(degree, "the degree"), source._grading(variables)
         series = [Series.of(image, limit, grading) for image in images]
-        return source._like(compose(source._raw, series).total()) if images else source
+        return wrap(ring, compose(source._value, series).total()) if images else source
 
-    def evaluate(self, point: Mapping[Any, object]) -> Fraction:
-        """The value at a rational point, given by name."""
+    def _specialised(self, values: Mapping[str, object]) -> Polynomial:
+        field = self._ring._field
+        point = {name: read_number(value, name, field) for name, value in values.items()}
+        try:
+            value = specialised(self._value, point)
+        except ZeroDivisionError:
+            raise InputError(f"{excerpt(self)} has a pole at these parameter values") from None
+        return self._wrap(self._ring._over(field_of(value)), value)
+
+    def evaluate(self, point: Mapping[Any, object]) -> Exact:
+        """The value at a point, given by name."""
         value = self.substitute(point)
         if value.variables:
             raise InputError(f"the point gives no number for {', '.join(value.variables)}")
@@ -170,40 +236,59 @@ class Polynomial(Typeset):
 
     def to_sympy(self) -> Any:
         """The same polynomial as a sympy expression."""
-        from ._sympy import polynomial_to_sympy
-
-        return polynomial_to_sympy(self)
+        return terms_to_sympy(self._sorted_terms(), self._ring.variables)
 
     _sympy_ = to_sympy
 
     def to_latex(self) -> str:
-        return sum_latex(((m, str(c)) for m, c in self._sorted_terms()), self._ring.variables)
+        return self._written(LATEX)
 
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary that `germkit.from_json` reads back."""
         return document("polynomial", ring=self._ring, formula=str(self))
 
-    def _like(self, raw: Any) -> Polynomial:
-        return Polynomial._wrap(self._ring, raw)
+    def _written(self, style: Style) -> str:
+        is_plain = style is TEXT and self._ring._field.is_prime
+        terms = ((m, str(c) if is_plain else written(c, style)) for m, c in self._sorted_terms())
+        return style.polynomial(terms, self._ring.variables)
+
+    def _written_degrees(self) -> tuple[int, ...]:
+        """Those of the variables, and perhaps more. They decide and assume nothing."""
+        value = self._value
+        return (value if self._ring._field.is_prime else flatten(value)[0]).degrees()
+
+    def _like(self, value: Poly) -> Polynomial:
+        return Polynomial._wrap(self._ring, value)
 
     def _in(self, ring: Ring) -> Polynomial:
-        """This polynomial in another ring, with variables matched by name."""
+        """This polynomial in another ring, with variables and parameters matched by name."""
         if ring is self._ring:
             return self
-        if ring.characteristic != self._ring.characteristic:
-            if self._ring.characteristic:
-                raise InputError(f"a polynomial over {self._ring._field} is not one in {ring}")
-            same_names = Ring(self._ring.variables, characteristic=ring.characteristic)
-            return Polynomial.from_terms(same_names, self.terms())._in(ring)
-        if ring.variables == self._ring.variables:
-            return Polynomial._wrap(ring, self._raw)
-        mapping = {self._ring._index(name): ring._index(name) for name in self.variables}
-        if not mapping:
-            return Polynomial._wrap(ring, ring._context.constant(sum(self._raw.coeffs())))
-        zero, targets = ring._context.constant(0), ring._context.gens()
-        count = len(self._ring.variables)
-        images = [targets[mapping[i]] if i in mapping else zero for i in range(count)]
-        return Polynomial._wrap(ring, self._raw.compose(*images, ctx=ring._context))
+        if ring._field is self._ring._field and ring.variables == self._ring.variables:
+            return Polynomial._wrap(ring, self._value)
+        if self._ring.characteristic not in (0, ring.characteristic):
+            raise InputError(f"a polynomial over {self._ring._field} is not one in {ring}")
+        for name in self.variables:
+            if name not in ring._names:
+                ring._index(name)
+        return Polynomial._wrap(ring, ring._field.convert(self._evaluated(ring._evaluator)))
+
+    def _evaluated(self, evaluator: Evaluator) -> Poly:
+        """With the evaluator's variables, over the field that it has."""
+        value, field, positions = self._value, self._ring._field, evaluator.positions
+        names, used = evaluator.field.names, self.variables
+        if any(name in positions for name in field.names) or any(name in names for name in used):
+            return evaluator.value(parse(str(self), self._ring._names))
+        if field.characteristic != evaluator.field.characteristic:
+            if not field.is_prime:
+                return evaluator.value(parse(str(self), self._ring._names))
+            value = evaluator.field.convert(value)
+        if self._ring._positions == positions:
+            return value
+        if unknown := [name for name in used if name not in positions]:
+            raise InputError(f"{excerpt(unknown[0])} is not a variable here")
+        mapping = {self._ring._positions[name]: positions[name] for name in used}
+        return renamed(value, len(positions), mapping)
 
     def _grading(self, variables: Names | None) -> list[int] | None:
         if variables is None:
@@ -211,25 +296,24 @@ class Polynomial(Typeset):
         counted = {self._ring._index(name) for name in read_names(variables)}
         return [int(i in counted) for i in range(len(self._ring.variables))]
 
-    def _sorted_terms(self) -> list[tuple[Monomial, Any]]:
-        terms = list(zip(self._raw.monoms(), self._raw.coeffs(), strict=True))
+    def _sorted_terms(self) -> list[tuple[Monomial, Element]]:
+        terms = list(written_terms(self._value))
         if not self._ring._is_degrevlex:
             terms.sort(key=lambda term: self._ring._rank(term[0]), reverse=True)
         return terms
 
-    def _sort_key(self) -> tuple[int, list[tuple[int, Any]]]:
-        rank = self._ring._rank
-        return self.degree(), [(-rank(m), _fraction(c)) for m, c in self._sorted_terms()]
+    def _sort_key(self) -> tuple[int, list[tuple[int, Exact | str]]]:
+        rank, key = self._ring._rank, exact if self._ring._field.is_prime else written
+        return self.degree(), [(-rank(m), key(c)) for m, c in self._sorted_terms()]
 
-    def _combine(self, other: object, operation: Callable[[Any, Any], Any]) -> Polynomial:
+    def _combine(self, other: object, operation: Callable[[Poly, Poly], Poly]) -> Polynomial:
         if isinstance(other, Polynomial):
             ring = self._ring if other._ring is self._ring else self._ring._joined(other._ring)
-            return Polynomial._wrap(ring, operation(self._in(ring)._raw, other._in(ring)._raw))
-        number = number_or_none(other)
+            return Polynomial._wrap(ring, operation(self._in(ring)._value, other._in(ring)._value))
+        number = element_or_none(other)
         if number is None:
             return NotImplemented  # type: ignore[no-any-return]
-        constant = self._ring._context.constant(self._ring._scalar(number))
-        return self._like(operation(self._raw, constant))
+        return wrap(self._ring, operation(self._value, self._ring._evaluator.constant(number)))
 
     def __add__(self, other: object) -> Polynomial:
         return self._combine(other, add)
@@ -249,76 +333,88 @@ class Polynomial(Typeset):
         return self._combine(other, _exact_quotient)
 
     def __neg__(self) -> Polynomial:
-        return self._like(-self._raw)
+        return self._like(-self._value)
 
     def __pow__(self, exponent: int) -> Polynomial:
-        from ._expansion import checked_power
-
-        return self._like(checked_power(self._raw, natural_number(exponent, "an exponent")))
+        return self._like(checked_power(self._value, natural_number(exponent, "an exponent")))
 
     def __len__(self) -> int:
-        return len(self._raw)
+        return len(self._value)
+
+    def __bool__(self) -> bool:
+        return bool(self._value)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Polynomial):
-            same_field = self._ring.characteristic == other._ring.characteristic
-            return same_field and not self - other
-        if isinstance(other, Fraction | int):
+            mine, theirs = self._ring._field, other._ring._field
+            if mine is not theirs and (
+                mine.characteristic != theirs.characteristic
+                or set(self.variables) != set(other.variables)
+            ):
+                return False
+            return not self - other
+        if isinstance(other, Fraction | int) or hasattr(other, "_element"):
             return self.degree() <= 0 and sum(self.terms().values()) == other
         return NotImplemented
 
     def __hash__(self) -> int:
-        if self.degree() <= 0:
-            return hash(sum(self.terms().values()))
-        degrees = zip(self._ring.variables, self._raw.degrees(), strict=True)
-        return hash((frozenset(d for d in degrees if d[1] > 0), len(self), sum(self._raw.coeffs())))
+        if not self.variables:
+            return hash(exact(self._value[(0,) * len(self._ring.variables)]))
+        degrees = zip(self._ring.variables, self._written_degrees(), strict=False)
+        total = self._ring._field(sum(c for _, c in written_terms(self._value)))
+        return hash((frozenset(d for d in degrees if d[1] > 0), len(self), exact(total)))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Polynomial.from_terms, (self._ring, self.terms())
+        if self._ring._field.is_prime:
+            return Polynomial.from_terms, (self._ring, self.terms())
+        return self._ring, (str(self),)
 
     def __str__(self) -> str:
-        return sum_text(((m, str(c)) for m, c in self._sorted_terms()), self._ring.variables)
+        return self._written(TEXT)
 
     __repr__ = __str__
 
 
+def unwrap(polynomial: Polynomial) -> Poly:
+    """Its arithmetic value, over its ring's field and with the variables in the ring's sequence."""
+    return polynomial._value
+
+
+def wrap(ring: Ring, value: Poly) -> Polynomial:
+    """The inverse of `unwrap`. The ring's field grows if the value's is larger."""
+    own = field_of(value)
+    if own is ring._field:
+        return Polynomial._wrap(ring, value)
+    field = ring._field if own is QQ else ring._field.join(own)
+    wider = ring if field is ring._field else Ring(ring.variables, ring.order, field=field)
+    return Polynomial._wrap(wider, field.convert(value))
+
+
+def widened(ring: Ring, polynomials: list[Polynomial]) -> Ring:
+    """The ring, over a field that holds the coefficients of these too."""
+    return ring._over(common_field(map(unwrap, polynomials), ring._field))
+
+
+def narrowed(polynomial: Polynomial) -> Polynomial:
+    """Over the field of only those generators that its coefficients are written with."""
+    field = smallest_field([polynomial._value])
+    return Polynomial._wrap(polynomial.ring._over(field), field.convert(polynomial._value))
+
+
 def from_flint_terms(ring: Ring, terms: Mapping[Monomial, Any]) -> Polynomial:
-    """A polynomial from unchecked exponents and FLINT's coefficients."""
-    context = ring._context
-    if ring.characteristic or len(terms) < 16:
-        return Polynomial._wrap(ring, context.from_dict({m: c for m, c in terms.items() if c}))
-    # FLINT rescales every earlier term when a new denominator arrives, so clear them first.
-    denominator = _common_denominator(list(terms.values()))
-    integers = {m: c.numerator * (denominator // c.denominator) for m, c in terms.items() if c}
-    cleared = fmpz_mpoly_ctx.get(context.names(), "degrevlex").from_dict(integers)
-    return Polynomial._wrap(ring, fmpq_mpoly(cleared, context) / denominator)
+    """A polynomial from unchecked exponents, and coefficients in the ring's field."""
+    return Polynomial._wrap(ring, ring._field.from_terms(len(ring.variables), terms))
 
 
 def grouped_terms(raw: Any, count: int) -> dict[Monomial, dict[Monomial, Any]]:
-    """Coefficients by the exponents of the first `count` variables, then by those of the rest."""
-    groups: dict[Monomial, dict[Monomial, Any]] = {}
-    for monomial, coefficient in zip(raw.monoms(), raw.coeffs(), strict=True):
-        exponents = tuple(map(int, monomial))
-        groups.setdefault(exponents[:count], {})[exponents[count:]] = coefficient
-    return groups
+    """`coefficients_in`, for code that works over Q and GF(p) only."""
+    return coefficients_in(raw, count)
 
 
-def _common_denominator(coefficients: list[fmpq]) -> fmpz:
-    denominator = fmpz(1)
-    for coefficient in coefficients:
-        if denominator % coefficient.denominator:
-            denominator = denominator.lcm(coefficient.denominator)
-    return denominator
-
-
-def _fraction(coefficient: Any) -> Fraction:
-    return to_fraction(coefficient) if isinstance(coefficient, fmpq) else Fraction(int(coefficient))
-
-
-def _exact_quotient(numerator: Any, denominator: Any) -> Any:
+def _exact_quotient(numerator: Poly, denominator: Poly) -> Poly:
     if denominator.is_zero():
         raise InputError("division by zero")
     try:
         return numerator / denominator
-    except DomainError:
+    except NotDivisible:
         raise InputError("the quotient is not a polynomial") from None

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from ._order import Monomial
+from .._arithmetic import TEXT, Latex, Monomial
 from ._syntax import GREEK_NAMES, split_name
 
 
@@ -22,41 +22,27 @@ def name_latex(name: str) -> str:
     return f"{stem}_{{{','.join(indices)}}}"
 
 
+class _Latex(Latex):
+    def name(self, name: str) -> str:
+        return name_latex(name)
+
+
+LATEX = _Latex()
+
+
 def rational_latex(text: str) -> str:
     """LaTeX for a rational number that is given as `-3/4`."""
-    top, _, bottom = text.lstrip("-").partition("/")
-    return "-" * text.startswith("-") + (rf"\frac{{{top}}}{{{bottom}}}" if bottom else top)
+    top, _, bottom = text.partition("/")
+    return LATEX.quotient(top, bottom) if bottom else top
 
 
 def sum_text(terms: Iterable[tuple[Monomial, str]], names: Sequence[str]) -> str:
     """`3*x^2 - y` from monomials and their printed coefficients."""
-    pieces = []
-    for monomial, coefficient in terms:
-        factors = [f"{n}^{e}" if e > 1 else n for n, e in zip(names, monomial, strict=True) if e]
-        pieces.append(_signed(coefficient, coefficient.lstrip("-"), factors, "*"))
-    return _joined(pieces)
+    return TEXT.polynomial(terms, names)
 
 
 def sum_latex(terms: Iterable[tuple[Monomial, str]], names: Sequence[str]) -> str:
-    symbols = [name_latex(name) for name in names]
-    pieces = []
-    for monomial, coefficient in terms:
-        pairs = zip(symbols, monomial, strict=True)
-        factors = [f"{n}^{{{e}}}" if e > 1 else n for n, e in pairs if e]
-        pieces.append(_signed(coefficient, rational_latex(coefficient.lstrip("-")), factors, " "))
-    return _joined(pieces)
-
-
-def _signed(coefficient: str, magnitude: str, factors: list[str], times: str) -> str:
-    body = times.join(factors if factors and magnitude == "1" else [magnitude, *factors])
-    return (" - " if coefficient[0] == "-" else " + ") + body
-
-
-def _joined(pieces: list[str]) -> str:
-    if not pieces:
-        return "0"
-    text = "".join(pieces)
-    return text[3:] if text[1] == "+" else "-" + text[3:]
+    return LATEX.polynomial(((m, rational_latex(c)) for m, c in terms), names)
 
 
 class Typeset:

@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 import re
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 
+from .._arithmetic import Field
 from ._errors import InputError, excerpt
 from ._evaluation import expand
+from ._exact import number_expression
 from ._expanded import read_expanded
+from ._field_names import read_field
 from ._inferred import Role, note_inferred
 from ._limits import MAX_TEXT_LENGTH, MAX_VARIABLES, check_limit
-from ._numbers import number_or_none
+from ._numbers import natural_number, number_or_none
 from ._order import Order
 from ._points import by_name as by_name
 from ._polynomial import Polynomial
-from ._ring import Names, Ring
-from ._sympy import expression_from_sympy, is_sympy, respelled, with_its_field
+from ._ring import Names, Ring, read_names
+from ._sympy import expression_from_sympy, is_sympy, respelled
 from ._syntax import (
     Expression,
     find_names,
@@ -40,14 +44,15 @@ def read_expression(value: object, variables: tuple[str, ...]) -> Expression:
 
 
 def read_polynomial(value: object, ring: Ring) -> Polynomial:
+    """In the ring, over a larger field if the value needs one."""
     value = with_its_field(value)
     if isinstance(value, Polynomial):
-        return value._in(ring)
+        return value._in(ring) if value.ring._field is ring._field else expand(value, ring)
     if isinstance(value, str):
         check_limit("the length of a formula", len(value), MAX_TEXT_LENGTH)
         if (polynomial := read_expanded(value, ring)) is not None:
             return polynomial
-    return expand(read_expression(value, ring.variables), ring)
+    return expand(read_expression(value, ring._names), ring)
 
 
 def read_rational(value: object, what: str = "a value") -> Fraction:
@@ -64,7 +69,7 @@ def read_rational(value: object, what: str = "a value") -> Fraction:
     except InputError as error:
         raise type(error)(f"{what} must be a rational number: {error}") from None
     if isinstance(expression, Polynomial):
-        return expression.evaluate({})
+        expression = number_expression(expression.evaluate({})) or Fraction(0)
     if not isinstance(expression, Fraction):
         raise InputError(f"{what} must be a rational number, not {excerpt(to_text(expression))}")
     return expression
@@ -145,6 +150,8 @@ def ring_for(
     variables: Names | None,
     order: str | Order | None,
     characteristic: int | None,
+    parameters: Names = (),
+    field: str | Field | None = None,
 ) -> Ring:
     """The ring that the arguments describe; what they leave open is taken from the values."""
     base: Ring | None = None
@@ -153,29 +160,47 @@ def ring_for(
         if isinstance(value, Polynomial):
             base = value.ring if base is None else base._joined(value.ring)
     if characteristic is None:
-        characteristic = base.characteristic if base else 0
+        characteristic = base.characteristic if base and field is None else 0
+    prime = natural_number(characteristic, "the characteristic")
+    over = read_field(field, read_names(parameters) if parameters else (), prime)
+    if base and variables is None and base.characteristic == over.characteristic:
+        over = base._field.join(over)
+    if base and not over.is_prime:
+        base = base._over(over)
     if variables is None:
         known = base.variables if base else ()
         others = [value for value in values if not isinstance(value, Polynomial)]
-        variables = (*known, *free_names(others, known, role="variables"))
+        variables = (*known, *free_names(others, (*known, *over.names), role="variables"))
         if base and order is None and variables == known:
             order = base.order
-    return Ring(variables, "degrevlex" if order is None else order, characteristic)
+    return Ring(variables, "degrevlex" if order is None else order, field=over)
+
+
+def with_its_field(value: object) -> object:
+    """A sympy polynomial over GF(p) as one of ours, since its expression forgets the field."""
+    if "sympy" not in sys.modules or not hasattr(value, "as_expr"):
+        return value
+    domain = getattr(getattr(value, "ring", value), "domain", None)
+    if domain is None:
+        return value
+    ground = domain.dom if domain.is_Composite else domain
+    expression = value.as_expr()
+    if not ground.is_FiniteField:
+        return expression
+    names = sorted({str(s) for s in (*expression.free_symbols, *getattr(value, "gens", ()))})
+    return Ring(names, characteristic=int(ground.characteristic()))(expression)
 
 
 def _as_expression(value: object, known: tuple[str, ...]) -> Expression:
-    from ._germ import Germ
-
     value = with_its_field(value)
     if isinstance(value, Polynomial):
         return value
-    if isinstance(value, Germ):
-        return value._expression
+    if hasattr(value, "_expression"):  # a germ
+        expression: Expression = value._expression
+        return expression
     if is_sympy(value):
         return expression_from_sympy(respelled(value, vocabulary(known).spellings))
-    if hasattr(value, "to_fraction"):
-        return read_rational(value)
-    number = number_or_none(value)
+    number = number_expression(value)
     if number is None:
         raise InputError(
             f"expected a formula as text, a sympy expression or a polynomial, not {excerpt(value)}"

@@ -1,66 +1,40 @@
-"""Polynomial rings over Q and GF(p)."""
+"""Polynomial rings."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from operator import mul
 from typing import TYPE_CHECKING, Any
 
-from flint import fmpq_mpoly_ctx, fmpz, nmod_mpoly_ctx
-
-from ._errors import InputError, excerpt
-from ._limits import MAX_VARIABLES, check_limit
-from ._numbers import natural_number, to_fmpq
+from .._arithmetic import Field
+from ._errors import InputError, Unsupported, excerpt
+from ._field_names import read_field
+from ._numbers import natural_number
 from ._order import Monomial, Order, order_matrix, rank_weights
-from ._syntax import NAME, rational_text
+from ._ring_names import Names, fresh_name, read_names
+from ._values import Evaluator
 
 if TYPE_CHECKING:
     from ._polynomial import Polynomial
 
-Names = str | Iterable[object]
+__all__ = ["Names", "Ring", "fresh_name", "read_names"]
 
 
-def read_names(names: Names) -> tuple[str, ...]:
-    """Variable names from `"x, y"`, `"x y"`, a sympy symbol, or a sequence of either."""
-    items: list[object]
-    if isinstance(names, str):
-        items = list(names.strip().strip("()[]{};").replace(",", " ").split())
-    elif isinstance(names, set | frozenset):
-        raise InputError("variables need a fixed sequence: give a list, not a set")
-    else:
-        items = list(names) if isinstance(names, Iterable) else [names]
-    result = tuple(str(item) for item in items)
-    check_limit("the number of variables", len(result), MAX_VARIABLES)
-    for name in result:
-        if not re.fullmatch(NAME, name):
-            raise InputError(
-                f"{excerpt(name)} is not a variable name: "
-                "start with a letter, then use letters, digits and underscores"
-            )
-    if len(set(result)) < len(result):
-        repeated = next(name for name in result if result.count(name) > 1)
-        raise InputError(f"the variable {repeated} is listed twice")
-    return result
-
-
-def fresh_name(stem: str, taken: Iterable[str]) -> str:
-    """`stem`, with as many underscores added as make it new."""
-    used = set(taken)
-    while stem in used:
-        stem += "_"
-    return stem
-
-
-@dataclass(frozen=True, init=False, repr=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class Ring:
-    """Named variables, a monomial order, and the field Q or GF(p).
+    """Named variables, a monomial order, and a field of coefficients.
 
     With a local order this is the ring of germs at the origin, in which `1 + x` is a unit.
     Calling a ring reads a polynomial into it.
+
+    Args:
+        variables: Their names.
+        order: The monomial order.
+        characteristic: 0, or a prime p for GF(p).
+        parameters: Names in which the coefficients are rational functions.
+        field: Such as `"Q(sqrt(2))"`, `"Q(i)"` or `"Q[w]/(w^2 + w + 1)"`.
 
     >>> R = Ring("x, y", order="ds")
     >>> print(R("(x + 1)*y"))
@@ -70,55 +44,97 @@ class Ring:
     variables: tuple[str, ...]
     order: Order
     characteristic: int
+    if TYPE_CHECKING:
+        _field: Field
 
     def __init__(
-        self, variables: Names, order: str | Order = "degrevlex", characteristic: int = 0
+        self,
+        variables: Names,
+        order: str | Order = "degrevlex",
+        characteristic: int = 0,
+        *,
+        parameters: Names = (),
+        field: str | Field | None = None,
     ) -> None:
         names = read_names(variables)
         prime = natural_number(characteristic, "the characteristic")
-        if prime and (prime >= 2**63 or not fmpz(prime).is_prime()):
-            raise InputError(
-                "the characteristic must be 0 or a prime below 2^63, "
-                f"not {rational_text(prime)[:40]}"
-            )
-        object.__setattr__(self, "variables", names)
-        object.__setattr__(self, "order", Order(order)._fitted(len(names)))
-        object.__setattr__(self, "characteristic", prime)
+        over = read_field(field, read_names(parameters) if parameters else (), prime)
+        if not over.is_prime and (clash := [name for name in names if name in over.names]):
+            raise InputError(f"{clash[0]} cannot be a variable: it is a name in the field {over}")
+        vars(self).update(
+            variables=names,
+            order=Order(order)._fitted(len(names)),
+            characteristic=over.characteristic,
+            _field=over,
+        )
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        """The names in which the coefficients are rational functions."""
+        return self._field.parameters
+
+    @property
+    def field(self) -> str:
+        """The name of the field of coefficients, with its parameters."""
+        return str(self._field)
 
     def __call__(self, value: object) -> Polynomial:
         from ._reading import read_polynomial
 
-        return read_polynomial(value, self)
+        return read_polynomial(value, self)._in(self)
 
     @cached_property
     def generators(self) -> tuple[Polynomial, ...]:
         """The variables, as polynomials."""
         from ._polynomial import Polynomial
 
-        return tuple(Polynomial._wrap(self, raw) for raw in self._context.gens())
+        return tuple(Polynomial._wrap(self, x) for x in self._evaluator.context.gens())
 
     def with_order(self, order: str | Order) -> Ring:
         """The same variables and field under another order."""
-        return Ring(self.variables, order, self.characteristic)
+        return Ring(self.variables, order, field=self._field)
 
     def without(self, variables: Names) -> Ring:
         """The ring of the other variables, with the order that this ring induces."""
         dropped = {self._index(name) for name in read_names(variables)}
         keep = [i not in dropped for i in range(len(self.variables))]
         names = [name for name, kept in zip(self.variables, keep, strict=True) if kept]
-        return Ring(names, self.order._restricted(keep), self.characteristic)
+        return Ring(names, self.order._restricted(keep), field=self._field)
 
     def _joined(self, other: Ring) -> Ring:
         """A ring that holds the polynomials of both; its order is a default if it is new."""
         if self.characteristic != other.characteristic:
             raise InputError(f"cannot combine polynomials over {self._field} and {other._field}")
+        if self._field is not other._field:
+            field = self._field.join(other._field)
+            return self._over(field)._joined(other._over(field))
         extra = [name for name in other.variables if name not in self._positions]
         if not extra:
             return self
         if all(name in other._positions for name in self.variables):
             return other
         order = "ds" if self.order.is_local else "dp"
-        return Ring((*self.variables, *extra), order, self.characteristic)
+        return Ring((*self.variables, *extra), order, field=self._field)
+
+    def _over(self, field: Field) -> Ring:
+        """The same ring over another field. A variable that is a name in that field goes."""
+        if field is self._field:
+            return self
+        ring = self.without([name for name in field.names if name in self._positions])
+        return Ring(ring.variables, ring.order, field=field)
+
+    @cached_property
+    def _names(self) -> tuple[str, ...]:
+        """All that a formula may use."""
+        return (*self.variables, *self._field.names)
+
+    @cached_property
+    def _evaluator(self) -> Evaluator:
+        return Evaluator(self._positions, self._field)
+
+    def _require_prime_field(self) -> None:
+        if not self._field.is_prime:
+            raise Unsupported(f"this computation works over Q and GF(p), not over {self._field}")
 
     @cached_property
     def _positions(self) -> dict[str, int]:
@@ -132,11 +148,9 @@ class Ring:
 
     @cached_property
     def _context(self) -> Any:
-        # FLINT sees only the safe names v0, v1, ... and degrevlex, whatever this ring's are.
-        names = [f"v{i}" for i in range(len(self.variables))]
-        if self.characteristic:
-            return nmod_mpoly_ctx.get(names, ordering="degrevlex", modulus=self.characteristic)
-        return fmpq_mpoly_ctx.get(names, "degrevlex")
+        """FLINT's context, for code that works over Q and GF(p) only."""
+        self._require_prime_field()
+        return self._evaluator.context
 
     @cached_property
     def _matrix(self) -> tuple[tuple[int, ...], ...]:
@@ -157,22 +171,54 @@ class Ring:
 
     def _scalar(self, value: Fraction | int) -> Any:
         """A rational number as FLINT's coefficient in this field."""
-        if not self.characteristic:
-            return to_fmpq(value)
-        if value.denominator % self.characteristic == 0:
-            raise InputError(f"{rational_text(value)[:40]} divides by zero in {self._field}")
-        inverse = pow(value.denominator, -1, self.characteristic)
-        return value.numerator * inverse % self.characteristic
+        self._require_prime_field()
+        number: Any = self._field(value)
+        return int(number) if self.characteristic else number
 
-    @property
-    def _field(self) -> str:
-        return f"GF({self.characteristic})" if self.characteristic else "Q"
+    def _stored(self) -> dict[str, object]:
+        """The arguments that make it."""
+        plain = {"variables": self.variables, "order": str(self.order)}
+        return plain | {"characteristic": self.characteristic} | self._field_arguments()
+
+    def _field_arguments(self) -> dict[str, object]:
+        field = self._field
+        arguments: dict[str, object] = {"parameters": field.parameters} if field.parameters else {}
+        if field is not read_field(None, field.parameters, field.characteristic):
+            arguments["field"] = str(field)
+        return arguments
+
+    def _field_text(self) -> str:
+        """The last arguments of a call that makes it."""
+        arguments = self._field_arguments()
+        if self.parameters:
+            arguments["parameters"] = ", ".join(self.parameters)
+        return "".join(f", {key}={value!r}" for key, value in arguments.items())
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Ring):
+            return NotImplemented
+        mine, theirs = self._field, other._field
+        if (self.variables, self.order) != (other.variables, other.order):
+            return False
+        if mine is theirs or (mine.degree, mine.parameters) != (theirs.degree, theirs.parameters):
+            return mine is theirs
+        return mine.contains(theirs) and theirs.contains(mine)
+
+    def __hash__(self) -> int:
+        return hash((self.variables, self.order, self.characteristic))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Ring, (self.variables, str(self.order), self.characteristic)
+        if self._field.is_prime:
+            return Ring, (self.variables, str(self.order), self.characteristic)
+        return _stored_ring, (self._stored(),)
 
     def __str__(self) -> str:
         return f"{self._field}[{', '.join(self.variables)}]"
 
     def __repr__(self) -> str:
-        return f"Ring({', '.join(self.variables)!r}, {str(self.order)!r}, {self.characteristic})"
+        plain = f"{', '.join(self.variables)!r}, {str(self.order)!r}, {self.characteristic}"
+        return f"Ring({plain}{self._field_text()})"
+
+
+def _stored_ring(arguments: dict[str, Any]) -> Ring:
+    return Ring(**arguments)

@@ -3,46 +3,44 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from ._errors import InputError, excerpt
+from .._arithmetic import (
+    QQ,
+    Element,
+    Monomial,
+    algebraic_number,
+    algebraic_place,
+    field_of,
+    to_fraction,
+    written,
+)
+from ._errors import InputError, Unsupported, excerpt
 from ._limits import MAX_NESTING, check_limit
 from ._numbers import number_or_none
-from ._polynomial import Polynomial
-from ._ring import Ring
 from ._syntax import (
     FUNCTIONS,
     Call,
+    Constant,
     Expression,
     Power,
     Product,
+    RootOf,
     Sum,
     add,
     multiply,
+    parse,
     power,
     read_decimal,
     warn_if_rounded,
 )
+from ._values import Evaluator
 
 
 def is_sympy(value: object) -> bool:
     return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
-
-
-def with_its_field(value: object) -> object:
-    """A sympy polynomial over GF(p) as one of ours, since its expression forgets the field."""
-    if "sympy" not in sys.modules or not hasattr(value, "as_expr"):
-        return value
-    domain = getattr(getattr(value, "ring", value), "domain", None)
-    if domain is None:
-        return value
-    ground = domain.dom if domain.is_Composite else domain
-    expression = value.as_expr()
-    if not ground.is_FiniteField:
-        return expression
-    names = sorted({str(s) for s in (*expression.free_symbols, *getattr(value, "gens", ()))})
-    return Ring(names, characteristic=int(ground.characteristic()))(expression)
 
 
 def respelled(value: Any, spellings: dict[str, str]) -> object:
@@ -79,11 +77,21 @@ def expression_from_sympy(value: Any, depth: int = 0) -> Expression:
             if value.is_Float:
                 warn_if_rounded(str(value), number, int(value._prec * 0.30103) - 1)
             return number
+    if isinstance(value, sympy.AlgebraicNumber):
+        return expression_from_sympy(value.as_expr(), depth + 1)
+    if isinstance(value, sympy.CRootOf) and value.is_real:
+        return _root_of(tuple(map(int, value.poly.all_coeffs()[::-1])), value.index)
+    if value in (sympy.pi, sympy.I):
+        return Constant(str(value))
+    if value is sympy.E:
+        return Call("exp", Fraction(1))
+    if value in (sympy.GoldenRatio, sympy.TribonacciConstant):
+        return expression_from_sympy(value.rewrite(sympy.sqrt), depth + 1)
     function = type(value).__name__.lower()
     known = function in FUNCTIONS and type(value) is getattr(sympy, type(value).__name__, None)
     if not (known or isinstance(value, sympy.Add | sympy.Mul | sympy.Pow)):
         raise InputError(
-            f"cannot use {excerpt(value)}: a formula holds rational numbers, variables "
+            f"cannot use {excerpt(value)}: a formula holds exact real numbers, variables "
             "and elementary functions"
         )
     operands = [expression_from_sympy(argument, depth + 1) for argument in value.args]
@@ -94,15 +102,41 @@ def expression_from_sympy(value: Any, depth: int = 0) -> Expression:
     return add(operands) if value.is_Add else multiply(operands)
 
 
-def polynomial_to_sympy(polynomial: Polynomial) -> Any:
+def _root_of(coefficients: tuple[int, ...], index: int) -> Expression:
+    return parse(written(algebraic_number(coefficients, index)), ())
+
+
+def terms_to_sympy(terms: Iterable[tuple[Monomial, Element]], names: Sequence[str]) -> Any:
     import sympy
 
-    symbols = [sympy.Symbol(name) for name in polynomial.ring.variables]
-    terms = (
-        sympy.Mul(expression_to_sympy(c), *(s**e for s, e in zip(symbols, m, strict=True) if e))
-        for m, c in polynomial.terms().items()
+    symbols = [sympy.Symbol(name) for name in names]
+    products = (
+        sympy.Mul(element_to_sympy(c), *(s ** int(e) for s, e in zip(symbols, m, strict=True) if e))
+        for m, c in terms
     )
-    return sympy.Add(*terms)
+    return sympy.Add(*products)
+
+
+def element_to_sympy(value: Element) -> Any:
+    """A named square root of -1 becomes sympy's I, and any other name a symbol."""
+    import sympy
+
+    field = field_of(value)
+    if field.is_prime and not field.characteristic:
+        return expression_to_sympy(to_fraction(value))
+    names = field.names
+    units = {sympy.Symbol(n): sympy.I for n in ("i", "I") if n in names and names[n] ** 2 == -1}
+    return expression_to_sympy(parse(written(value), tuple(names))).xreplace(units)
+
+
+def _root_to_sympy(root: RootOf) -> Any:
+    import sympy
+
+    value = Evaluator({}, QQ).number(root)
+    if not field_of(value).is_algebraic:
+        raise Unsupported(f"sympy has no form for the {excerpt(str(root))}")
+    coefficients, index = algebraic_place(value)
+    return sympy.CRootOf(sympy.Poly(coefficients[::-1], sympy.Dummy("x")), index)
 
 
 def expression_to_sympy(expression: Expression) -> Any:
@@ -113,8 +147,10 @@ def expression_to_sympy(expression: Expression) -> Any:
             return sympy.Rational(expression.numerator, expression.denominator)
         case str():
             return sympy.Symbol(expression)
-        case Polynomial():
-            return polynomial_to_sympy(expression)
+        case Constant(name):
+            return getattr(sympy, name)
+        case RootOf():
+            return _root_to_sympy(expression)
         case Sum(terms):
             return sympy.Add(*map(expression_to_sympy, terms))
         case Product(factors):
@@ -123,4 +159,4 @@ def expression_to_sympy(expression: Expression) -> Any:
             return expression_to_sympy(base) ** expression_to_sympy(exponent)
         case Call(function, argument):
             return getattr(sympy, function.replace("abs", "Abs"))(expression_to_sympy(argument))
-    raise TypeError(f"unknown leaf {expression!r}")
+    return expression.to_sympy()  # type: ignore[attr-defined]

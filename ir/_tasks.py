@@ -10,9 +10,9 @@ from ._algebraic import RealAlgebraic
 from ._errors import InputError, Unsupported, excerpt
 from ._ideal import Ideal
 from ._json import document
-from ._polynomial import Polynomial
+from ._polynomial import Polynomial, widened
 from ._provenance import Provenance
-from ._reading import read_formulas
+from ._reading import read_formulas, read_polynomial
 from ._ring import Ring, read_names
 
 T = TypeVar("T")
@@ -88,10 +88,13 @@ class BinaryTask(Task[T]):
                 )
             if not (mine.is_global or mine.is_local) and ideal.ring != other.ring:
                 raise InputError("two ideals under a mixed order must have the same ring")
+        else:
+            other = Ideal(other, ring)
+            ring = ring._over(other.ring._field)
         if ring is not ideal.ring:
             object.__setattr__(self, "ideal", ideal._of(ring, ideal.generators))
-        if not isinstance(other, Ideal) or other.ring != ring:
-            object.__setattr__(self, "other", Ideal(other, ring))
+        is_ready = other.ring == ring and other.ring._field is ring._field
+        object.__setattr__(self, "other", other if is_ready else Ideal._of(ring, other.generators))
 
 
 @dataclass(frozen=True)
@@ -102,8 +105,10 @@ class PolynomialsTask(Task[T]):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        polynomials = tuple(map(self.ring, read_formulas(self.polynomials)))
-        object.__setattr__(self, "polynomials", polynomials)
+        read = [read_polynomial(p, self.ring) for p in read_formulas(self.polynomials)]
+        if (ring := widened(self.ring, read)) is not self.ring:
+            object.__setattr__(self, "ideal", self.ideal._of(ring, self.ideal.generators))
+        object.__setattr__(self, "polynomials", tuple(p._in(ring) for p in read))
 
 
 class StandardBasis(Task[Ideal]):

@@ -12,10 +12,11 @@ import pytest
 ROOT = Path(__file__).parents[1]
 SUBJECTS = ["singularities", "bifurcation", "odes", "maps"]
 # A part may import from itself and from lower levels. Other modules of germkit are at level 3.
-LEVELS = {"ir": 0, "translators": 1, "backends": 2, "_questions": 6}
+LEVELS = {"_arithmetic": -1, "ir": 0, "translators": 1, "backends": 2, "_questions": 6}
 LEVELS |= {"_batch": 7, "_comparison": 8, "_cli": 9}
 LEVELS |= dict.fromkeys(SUBJECTS, 4)
 FOLDERS = {"frontend": "germkit"} | {f: f"germkit.{f}" for f in ("ir", "translators", "backends")}
+FOLDERS["arithmetic"] = "germkit._arithmetic"
 SOURCES = {
     path: ".".join([package, *path.relative_to(ROOT / folder).parent.parts])
     for folder, package in FOLDERS.items()
@@ -52,7 +53,10 @@ def test_imports_run_one_way():
 
 @pytest.mark.parametrize(
     ("folders", "forbidden"),
-    [(FOLDERS, {"sage"}), (["ir", "translators"], {"subprocess", "pexpect", "tempfile", "os"})],
+    [
+        (FOLDERS, {"sage"}),
+        (["arithmetic", "ir", "translators"], {"subprocess", "pexpect", "tempfile", "os"}),
+    ],
 )
 def test_forbidden_imports(folders, forbidden):
     paths = [path for path in SOURCES if path.relative_to(ROOT).parts[0] in folders]

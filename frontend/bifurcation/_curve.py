@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_poly
 
+from .._arithmetic._real.isolation import image
 from ..backends._budget import checkpoint
 from ..ir import RealAlgebraic
 from ..ir._algebraic import dense
-from ..ir._roots import image
 from ._line import Gap, Radius, enclosures, gaps, inside, roots_within
 
 BIFURCATION, HYSTERESIS, DOUBLE_LIMIT = "bifurcation", "hysteresis", "double_limit"

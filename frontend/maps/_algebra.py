@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import combinations
 
+from .._arithmetic import sum_of
 from .._ideal import compute
 from ..backends import using
 from ..backends._budget import checkpoint
 from ..ir import Ideal, InputError, NormalForm, Polynomial, Ring
 from ..ir._errors import excerpt
-from ..ir._series import sum_of
 from ._substitution import terms_of
 
 

@@ -7,11 +7,11 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat
 
+from .._arithmetic import sum_of
 from .._linear import times
 from ..backends._budget import checkpoint
 from ..ir import Ring
 from ..ir._order import Monomial, monomials_of_degree
-from ..ir._series import sum_of
 from ._jet import Jet
 from ._linear_types import STANDARD, LinearType
 from ._substitution import Substitution, Terms, Vector, minus, plus, terms_of

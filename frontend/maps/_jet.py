@@ -9,6 +9,7 @@ from functools import cached_property
 from string import ascii_lowercase
 from typing import Any
 
+from .._arithmetic import sum_of
 from .._linear import leverrier, times
 from .._results import as_latex
 from .._scope import scope
@@ -22,7 +23,6 @@ from ..ir._order import Monomial, monomials_of_degree
 from ..ir._printing import Typeset, name_latex
 from ..ir._reading import by_name, free_names
 from ..ir._ring import Names, read_names
-from ..ir._series import sum_of
 from ._algebra import remainders
 from ._reading import read_map
 from ._substitution import Substitution, Terms, Vector, plus, terms_of

@@ -9,11 +9,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
+from .._arithmetic import sum_of
 from ..backends._budget import checkpoint
 from ..ir import Ring
 from ..ir._order import Monomial
 from ..ir._polynomial import from_flint_terms, grouped_terms
-from ..ir._series import sum_of
 
 Vector = list[Any]
 # A coefficient is a rational number, or a polynomial in the parameters.

@@ -15,9 +15,9 @@ from ..ir._limits import check_limit
 from ..ir._order import Monomial
 from ..ir._polynomial import from_flint_terms, grouped_terms
 from ..ir._printing import name_latex
-from ..ir._reading import by_name, free_names
+from ..ir._reading import by_name, free_names, with_its_field
 from ..ir._ring import Names, read_names
-from ..ir._sympy import is_sympy, with_its_field
+from ..ir._sympy import is_sympy
 from ._indices import MAX_SYSTEM_DEGREE
 
 UNIT = "I"

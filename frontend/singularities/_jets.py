@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
+from .._arithmetic import Series, sum_of
 from ..backends._budget import checkpoint
 from ..backends._worker import isolated
 from ..ir import Germ, InputError, Polynomial, Unsupported
 from ..ir._limits import MAX_EXPANSION_TERMS, MAX_JET_DEGREE, check_limit
 from ..ir._ring import Names
-from ..ir._series import Series, sum_of
 from ..ir._syntax import Sum, children, walk
 
 # No jet shows that an elementary germ is not isolated, so the search has to end somewhere.

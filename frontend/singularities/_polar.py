@@ -13,10 +13,10 @@ from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_poly
 
+from .._arithmetic import sum_of
 from ..backends._budget import checkpoint
 from ..ir import Polynomial
 from ..ir._order import Monomial
-from ..ir._series import sum_of
 from ._hessian import Hessian
 from ._isolation import (
     bezout_bound,

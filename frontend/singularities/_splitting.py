@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
+from .._arithmetic import Series, compose, sum_of
 from ..backends._budget import checkpoint
 from ..ir import Polynomial, Ring
 from ..ir._json import document
 from ..ir._printing import Typeset
-from ..ir._series import Series, compose, sum_of
 from ._hessian import Hessian
 from ._jets import Jets
 

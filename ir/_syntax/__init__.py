@@ -1,6 +1,7 @@
 """The formula reader: from text to a syntax tree. It knows no ring, and evaluates no text."""
 
 from ._characters import plain_characters, without_layout
+from ._constants import PI_NAMES, Constant, RootOf
 from ._definitions import ARROW, read_head
 from ._doubt import warn_of_reading
 from ._headings import is_heading, is_heading_word
@@ -38,11 +39,14 @@ __all__ = [
     "GREEK_NAMES",
     "MINUS_SIGNS",
     "NAME",
+    "PI_NAMES",
     "Call",
+    "Constant",
     "Expression",
     "Leaf",
     "Power",
     "Product",
+    "RootOf",
     "Sum",
     "Token",
     "Vocabulary",

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from .._errors import InputError, excerpt
 from .._limits import MAX_VARIABLES, check_limit
+from ._constants import PI_NAMES
 from ._definitions import Head, looks_like_label, read_head
 from ._doubt import warn_of_reading
 from ._headings import is_heading_word
@@ -20,7 +21,7 @@ from ._spelling import Vocabulary, function_named, vocabulary
 from ._tokens import Token, syntax_error
 from ._words import words
 
-_NUMBERS = dict.fromkeys(["pi", "Pi", "π"], "the number pi") | dict.fromkeys(
+_NUMBERS = dict.fromkeys(
     ["nan", "NaN", "inf", "Inf", "Infinity", "oo"], "a value that is no number"
 )
 _PROSE = frozenset({"and", "or", "mod", "where", "with", "for", "in", "at", "over", "if"})
@@ -105,7 +106,7 @@ class _Survey:
     def _note(self, text: str, before: Token, token: Token, after: Token) -> None:
         word = token.text
         if word not in self.places:
-            if function_named(word) or self.known.readings(word):
+            if function_named(word) or word in PI_NAMES or self.known.readings(word):
                 return
             self.places[word] = text, token.position
             self.usage.words.add(word)

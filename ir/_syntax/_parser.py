@@ -9,6 +9,7 @@ from fractions import Fraction
 from .._errors import InputError, excerpt
 from .._limits import MAX_NESTING, MAX_POWER_BITS, check_limit
 from ._characters import without_layout
+from ._constants import PI_NAMES, Constant, read_root
 from ._definitions import looks_like_label, read_head
 from ._doubt import warn_of_reading
 from ._numbers import bit_size, read_decimal
@@ -19,7 +20,7 @@ from ._tree import Call, Expression, add, multiply, negate, power
 from ._words import words
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
-_STARTS_A_FACTOR = {"name", "function", "e", "frac", *_CLOSING}
+_STARTS_A_FACTOR = {"name", "function", "e", "pi", "frac", *_CLOSING}
 _WIDE_GAP = re.compile(r"[\n\v\t]|[ \u00a0]{3}|\u2003")
 _CALL = re.compile(r"\(([^\W\d]\w*)\)")
 _EQUATION_NUMBER = re.compile(r"\([1-9][0-9]*(\.[0-9]+)?\)[\s$]*")
@@ -66,6 +67,9 @@ class _Parser:
         if word not in self.vocabulary.spellings and (function := function_named(word)):
             yield token._replace(kind="function", text=function)
             return
+        if word in PI_NAMES and not self.vocabulary.readings(word):
+            yield token._replace(kind="pi")
+            return
         if word in ("e", "E") and word not in self.vocabulary.spellings:
             yield token._replace(kind="e")
             return
@@ -84,7 +88,7 @@ class _Parser:
         if self.text[token.end : token.end + 1] in ("(", "["):
             return self.error(token, f"unknown function {excerpt(token.text)}")
         known = ", ".join(self.vocabulary.variables[:12])
-        hint = f"the variables are {known}" if known else "a rational number is needed"
+        hint = f"the variables are {known}" if known else "a number is needed"
         return self.error(token, f"unknown name {excerpt(token.text)}: {hint}")
 
     def error(self, token: Token, message: str) -> InputError:
@@ -217,6 +221,11 @@ class _Parser:
                     raise self.error(token, f"this {token.kind} is never closed")
                 raise self.error(self.next, f"expected {_CLOSING[token.kind]}")
             return value
+        if token.kind == "pi":
+            return Constant("pi")
+        if token.kind == "root" and (root := read_root(token.text, 0)):
+            check_limit("the nesting of a formula", 10 * root[2], MAX_NESTING)
+            return root[0]
         if token.kind == "frac":
             return multiply([self.group(), power(self.group(), Fraction(-1))])
         if token.kind == "function":

@@ -5,6 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 from types import UnionType
 
+from ._constants import Constant
 from ._numbers import rational_text
 from ._tree import Call, Expression, Power, Product, Sum, split_quotient
 
@@ -32,5 +33,5 @@ def to_text(expression: Expression) -> str:
 
 def _bracketed(expression: Expression, bare: type | UnionType) -> str:
     text = to_text(expression)
-    simple = isinstance(expression, (str, Call, bare)) or text.isdigit()
+    simple = isinstance(expression, (str, Call, Constant, bare)) or text.isdigit()
     return text if simple and not text.startswith("-") else f"({text})"

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from .._errors import InputError
 from .._limits import MAX_TEXT_LENGTH, check_limit
 from ._characters import plain_characters, without_layout
+from ._constants import ROOT_START, read_root
 from ._names import GREEK_NAMES, NAME, SUPERSCRIPTS
 from ._spelling import function_named
 
@@ -35,6 +36,7 @@ _BRACED = r"(?:(?<=_)\{[\w,\- ]{1,40}\})?"
 _TOKEN = re.compile(
     rf"""(?P<space>(?:[\s\u200b\ufeff\u2061]|\.\.\.[ \t]*\n)+|[.:](?=\s*\Z))
     |(?P<number>(?:[0-9]+(?:\.(?![.^/]|\*[^*])[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)
+    |(?P<root>{ROOT_START})
     |(?P<name>{NAME}{_BRACED})
     |\\\[(?P<mathematica>[A-Za-z]+)\]
     |\\[dt]?frac\s*(?P<digits>[0-9]{{2}})
@@ -67,11 +69,17 @@ def syntax_error(text: str, position: int, message: str) -> InputError:
 
 def tokenize(text: str, declared: tuple[str, ...] = (), start: int = 0) -> Iterator[Token]:
     check_limit("the length of a formula", len(text), MAX_TEXT_LENGTH)
+    read = 0
     for match in _TOKEN.finditer(plain_characters(without_layout(text), declared), start):
         kind, word, (position, end) = match.lastgroup, match[0], match.span()
-        if kind == "space":
+        if kind == "space" or position < read:
             continue
-        if word in _OPERATORS:
+        if kind == "root":
+            if not (found := read_root(text, position)):
+                raise syntax_error(text, position, "write a root as: root of x^3 - 2 near 1.26")
+            read = found[1]
+            yield Token("root", text[position:read], position, read)
+        elif word in _OPERATORS:
             yield Token(_OPERATORS[word], "sqrt" if word == "√" else word, position, end)
         elif kind in ("digits", "fraction"):
             pair = unicodedata.normalize("NFKC", word).split("⁄")

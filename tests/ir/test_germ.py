@@ -62,13 +62,15 @@ def test_a_germ_that_is_not_smooth_is_refused(formula):
         gk.Germ(formula)
 
 
-@pytest.mark.parametrize("formula", ["exp(1 + x)", "sqrt(2 + x)", "log(2 + x)", "2^x"])
-def test_irrational_jets_are_unsupported(formula):
-    with pytest.raises(gk.Unsupported, match="rational"):
-        gk.Germ(formula)
+@pytest.mark.parametrize(
+    ("formula", "slope"),
+    [("exp(1 + x)", "exp(1)"), ("sqrt(2 + x)", "sqrt(2)/4"), ("2^x", "log(2)"), (r"\pi x", "pi")],
+)
+def test_jets_may_be_irrational(formula, slope):
+    assert gk.Germ(formula).jet(1).coefficient("x") == gk.Number(slope)
 
 
-@pytest.mark.parametrize("at", [(1,), {"z": 1}, ("a", 0), (0, "sqrt(2)")])
+@pytest.mark.parametrize("at", [(1,), {"z": 1}, ("a", 0), (0, "sqrt(-2)")])
 def test_bad_points(at):
     with pytest.raises(gk.InputError, match="point"):
         gk.Germ("x*y", at=at)

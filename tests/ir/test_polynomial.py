@@ -66,7 +66,7 @@ def test_variables_are_matched_by_name():
 def test_sympy_input():
     x, y = sympy.symbols("x y", positive=True)
     assert gk.Polynomial(sympy.Eq((x + 0.1) ** 2, y)) == gk.Polynomial("(x + 1/10)^2 - y")
-    for bad in (sympy.pi * x, sympy.I * x, sympy.Function("sin")(x), sympy.oo, object()):
+    for bad in (sympy.Catalan * x, sympy.Function("sin")(x), sympy.oo, object()):
         with pytest.raises(gk.InputError):
             gk.Polynomial(bad)
 

@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from flint import fmpz
 
-from ._printing import rational_latex
-from ._syntax import rational_text
+from .._base.style import TEXT, Style
 
 _TRIAL_DIVISION_BITS = 16
 
@@ -23,27 +22,16 @@ class Radical(NamedTuple):
     radicand: int
     degree: int
 
-    def text(self, *, latex: bool = False) -> str:
-        def number(value: Fraction | int) -> str:
-            return rational_latex(rational_text(value)) if latex else rational_text(value)
-
-        def root(inside: str, index: int) -> str:
-            if latex:
-                return rf"\sqrt{{{inside}}}" if index == 2 else rf"\sqrt[{index}]{{{inside}}}"
-            if index == 2:
-                return f"sqrt({inside})"
-            return f"{inside}^(1/{index})" if inside.isdigit() else f"({inside})^(1/{index})"
-
-        def times(factor: Fraction, rest: str) -> str:
-            if abs(factor) == 1:
-                return "-" * (factor < 0) + rest
-            return number(factor) + (" " if latex else "*") + rest
-
-        inner = number(self.rational)
+    def text(self, style: Style = TEXT) -> str:
+        terms: list[tuple[str, list[str]]] = [(style.rational(self.rational), [])]
         if self.multiple:
-            surd = times(abs(self.multiple), root(number(self.radicand), 2))
-            inner = f"{inner} {'-' if self.multiple < 0 else '+'} {surd}"
-        return inner if self.degree == 1 else times(self.scale, root(inner, self.degree))
+            surd = style.radical(style.rational(self.radicand), Fraction(1, 2))
+            terms.append((style.rational(self.multiple), [surd]))
+        inner = style.sum(terms)
+        if self.degree == 1:
+            return inner
+        root = style.radical(inner, Fraction(1, self.degree))
+        return style.sum([(style.rational(self.scale), [root])])
 
 
 def radical_form(coefficients: tuple[int, ...], sign: int, upper: bool) -> Radical | None:
@@ -58,15 +46,15 @@ def radical_form(coefficients: tuple[int, ...], sign: int, upper: bool) -> Radic
         value = flip * Fraction(-reduced[0], reduced[1])
         if step == 1:
             return Radical(Fraction(1), value, Fraction(0), 1, 1)
-        outside, inside = _extract(value.numerator * value.denominator ** (step - 1), step)
+        outside, inside = extract_power(value.numerator * value.denominator ** (step - 1), step)
         scale, radicand = Fraction(outside, value.denominator), Fraction(inside)
-        if step > 2 and len(rational_text(inside)) > len(rational_text(value)):
-            top, bottom = (_extract(n, step) for n in value.as_integer_ratio())
+        if step > 2 and len(TEXT.rational(inside)) > len(TEXT.rational(value)):
+            top, bottom = (extract_power(n, step) for n in value.as_integer_ratio())
             scale, radicand = Fraction(top[0], bottom[0]), Fraction(top[1], bottom[1])
         return Radical(sign * scale, radicand, Fraction(0), 1, step)
     if len(reduced) == 3:
         c, b, a = reduced
-        outside, inside = _extract(b * b - 4 * a * c, 2)
+        outside, inside = extract_power(b * b - 4 * a * c, 2)
         multiple = Fraction(outside if upper else -outside, 2 * a)
         return Radical(Fraction(sign), flip * Fraction(-b, 2 * a), flip * multiple, inside, step)
     return None
@@ -77,7 +65,7 @@ def power_step(coefficients: tuple[int, ...]) -> int:
     return math.gcd(*(i for i, c in enumerate(coefficients) if c))
 
 
-def _extract(number: int, index: int) -> tuple[int, int]:
+def extract_power(number: int, index: int) -> tuple[int, int]:
     """`number` as `outside^index * inside`, as far as small primes show."""
     outside = 1
     for prime, exponent in fmpz(number).factor_smooth(_TRIAL_DIVISION_BITS, proved=0):

@@ -1,0 +1,1 @@
+"""What every field stands on: errors, limits, the interfaces, Q and GF(p)."""

@@ -1,0 +1,1 @@
+"""Polynomials and matrices over the fields that FLINT lacks, on top of its own."""

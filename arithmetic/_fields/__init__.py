@@ -1,0 +1,1 @@
+"""Number fields, rational functions and real constants."""
