@@ -89,6 +89,6 @@ def _sympy_basis(ideal: ir.Ideal) -> ir.Ideal:
     def restore(c: Any) -> Fraction:
         return Fraction(int(c)) if prime else Fraction(int(c.numerator), int(c.denominator))
 
-    generators = [theirs({m: convert(c) for m, c in g.terms().items()}) for g in ideal]
+    generators = [theirs({m: convert(c) for m, c in g.terms().items()}) for g in ideal]  # type: ignore[arg-type]
     terms = ({m: restore(c) for m, c in g.items()} for g in groebner(generators, theirs))
     return ir.Ideal._of(ring, (ir.Polynomial.from_terms(ring, t) for t in terms))

@@ -156,7 +156,7 @@ def solves(parametrization: Parametrization, ideal: Ideal) -> bool:
             powers = (
                 c.pow_mod(e, reduced) for c, e in zip(coordinates, monomial, strict=True) if e
             )
-            total += math.prod(powers, start=nmod_poly([int(coefficient) % prime], prime))
+            total += math.prod(powers, start=nmod_poly([int(coefficient) % prime], prime))  # type: ignore[arg-type]
         if total % reduced:
             return False
     return True

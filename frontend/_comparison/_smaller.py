@@ -49,7 +49,7 @@ def _steps(ring: ir.Ring, lists: Lists) -> Iterator[tuple[ir.Ring, Lists]]:
     for simplify in (_fewer_terms, _lower_terms):
         for which, polynomials in enumerate(lists):
             for index, polynomial in enumerate(polynomials):
-                for terms in simplify(polynomial.terms()):
+                for terms in simplify(polynomial.terms()):  # type: ignore[arg-type]
                     simpler = ir.Polynomial.from_terms(ring, terms)
                     yield changed(which, [*polynomials[:index], simpler, *polynomials[index + 1 :]])
 

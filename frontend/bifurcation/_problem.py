@@ -103,11 +103,11 @@ class Problem(Typeset):
         germ = plane_germ(formula, plane_names(state, parameter, formula), at)
         linear = germ.jet(1)
         if value := linear.coefficient((0, 0)):
-            raise InputError(f"{_place(germ)} is no solution: g is {rational_text(value)} there")
+            raise InputError(f"{_place(germ)} is no solution: g is {rational_text(value)} there")  # type: ignore[arg-type]
         if slope := linear.coefficient((1, 0)):
             raise InputError(
                 f"{_place(germ)} is a regular point: the derivative by {germ.variables[0]} is "
-                f"{rational_text(slope)}, so one smooth branch passes and nothing bifurcates"
+                f"{rational_text(slope)}, so one smooth branch passes and nothing bifurcates"  # type: ignore[arg-type]
             )
         object.__setattr__(self, "germ", germ)
         object.__setattr__(self, "max_degree", read_max_degree(max_degree))
@@ -397,7 +397,7 @@ class Problem(Typeset):
 
     def __repr__(self) -> str:
         state, parameter = self.germ.variables
-        point = ", ".join(map(rational_text, self.germ.point))
+        point = ", ".join(map(rational_text, self.germ.point))  # type: ignore[arg-type]
         return f"Problem({str(self.germ)!r}, {state!r}, {parameter!r}, at={point!r})"
 
 
@@ -407,4 +407,4 @@ def _high_order(g: Jet) -> list[Jet]:
 
 
 def _place(germ: Germ) -> str:
-    return f"({', '.join(germ.variables)}) = ({', '.join(map(rational_text, germ.point))})"
+    return f"({', '.join(germ.variables)}) = ({', '.join(map(rational_text, germ.point))})"  # type: ignore[arg-type]

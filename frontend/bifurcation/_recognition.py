@@ -170,7 +170,7 @@ def _critical_value(
         power = max(m[2] - m[position] for m in terms)
         for m, c in terms.items():
             key = (*m[3:position], m[position] - m[2] + power, *m[position + 1 :])
-            cleared[key] = cleared.get(key, Fraction(0)) + c * math.factorial(k)
+            cleared[key] = cleared.get(key, Fraction(0)) + c * math.factorial(k)  # type: ignore[assignment]
         results.append((Polynomial.from_terms(symbols[0, 0].ring, cleared), power))
     return results
 

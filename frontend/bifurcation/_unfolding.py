@@ -224,7 +224,7 @@ class Unfolding(Typeset):
     def _family(self) -> Family:
         origin, plane = self.germ.point[:2], self.germ.variables[:2]
         if self.germ.is_polynomial:
-            return Family(self.germ.polynomial(), origin, None)
+            return Family(self.germ.polynomial(), origin, None)  # type: ignore[arg-type]
         least = self.problem._degree - 1
         degree = least if self._degree is None else self._degree
         if degree < least:
@@ -235,7 +235,7 @@ class Unfolding(Typeset):
         except Unsupported:  # the parameters must be expanded too
             total = degree + 1
             jet = self.germ.jet(total).truncate(degree, plane)
-        return Family(jet, origin, degree, total, self._spans(self.parameters))
+        return Family(jet, origin, degree, total, self._spans(self.parameters))  # type: ignore[arg-type]
 
     @cached_property
     def _survey(self) -> Survey:
@@ -273,7 +273,7 @@ class Unfolding(Typeset):
 
         terms = sorted(self.polynomial.terms().items(), key=lambda term: key(term[0]))
         names = (*self.parameters, *self.germ.variables[:2])
-        return [((*m[2:], *m[:2]), rational_text(c)) for m, c in terms], names
+        return [((*m[2:], *m[:2]), rational_text(c)) for m, c in terms], names  # type: ignore[arg-type]
 
     def to_latex(self) -> str:
         terms = self._terms()

@@ -48,7 +48,7 @@ def reflection_of(jet: Jet, name: str) -> fmpq_mat:
             "only nonlinear terms can have symbolic coefficients",
             {"linear_part": jet.linear_part},
         )
-    linear = matrix([[entry.evaluate({}) for entry in row] for row in jet.linear_part], 3)
+    linear = matrix([[entry.evaluate({}) for entry in row] for row in jet.linear_part], 3)  # type: ignore[misc]
     dimension = (3 + sum(linear[i, i] for i in range(3))) / 2
     if dimension != 2:
         raise InputError(

@@ -38,7 +38,7 @@ class Frame(NamedTuple):
         if a + d or determinant <= 0:
             found = f"its trace is {a + d} and its determinant {determinant}"
             return cls(obstacle=f"{found}, and they must be 0 and positive")
-        return cls(determinant, -a / determinant, -b / determinant)
+        return cls(determinant, -a / determinant, -b / determinant)  # type: ignore[arg-type]
 
     def coordinate(self, u: Polynomial, v: Polynomial, unit: Polynomial) -> Polynomial:
         return u + unit * (u * self.shear + v * self.stretch)

@@ -147,7 +147,7 @@ def _on_component(system: Coefficients, prime: Ideal, variables: Sequence[str]) 
 def _at_random_point(field: _Field) -> _Field | None:
     names = field.ring.variables[2:]
     polynomials = (field.first, field.second, *field.prime)
-    bottoms = {c.denominator for polynomial in polynomials for c in polynomial.terms().values()}
+    bottoms = {c.denominator for polynomial in polynomials for c in polynomial.terms().values()}  # type: ignore[union-attr]
     usable = [p for p in _SCREENING_PRIMES if all(bottom % p for bottom in bottoms)]
     if not names or not usable:
         return None
@@ -228,7 +228,7 @@ class _Search:
         if not top or self._flat.characteristic or top.monic() != bottom.monic():
             return True
         exponent = -top.leading_coefficient / bottom.leading_coefficient
-        return exponent.denominator > 1 or exponent > -2
+        return exponent.denominator > 1 or exponent > -2  # type: ignore[union-attr]
 
     def _as_cofactor(self, polynomial: Polynomial) -> dict[str, Polynomial]:
         found = coefficients_of(polynomial, 2, self._flat)

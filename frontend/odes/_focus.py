@@ -72,7 +72,7 @@ class _Recurrence:
         # With j = J/d the relation j^2 + n/d becomes J^2 + n*d, which is monic over the integers.
         self._scale = system.square.denominator if system.square else 1
         values = [self._rescaled(value, 1, self._scale) for value in system.values]
-        self._bottom = math.lcm(*(c.denominator for v in values for c in v.terms().values()))
+        self._bottom = math.lcm(*(c.denominator for v in values for c in v.terms().values()))  # type: ignore[union-attr]
         integers = [self._integer(value * self._bottom) for value in values]
         self._relations = [
             self._integer(self._rescaled(relation, 1, self._scale).monic())
@@ -137,7 +137,7 @@ class _Recurrence:
     def polynomial(self, value: _Fraction) -> Polynomial:
         ring = self._system.ring
         raw = fmpq_mpoly(value.top, ring._context) / value.bottom
-        return self._rescaled(Polynomial._wrap(ring, raw), self._scale, 1)
+        return self._rescaled(Polynomial._wrap(ring, raw), self._scale, 1)  # type: ignore[arg-type]
 
     def _convolution(self, known: dict[Index, _Fraction], m: int, n: int) -> _Fraction:
         # On the diagonal, half of the sum is minus the conjugate of the other half.
@@ -172,4 +172,4 @@ class _Recurrence:
         return polynomial.substitute({ring.variables[-1]: ring.generators[-1] * top / bottom})
 
     def _integer(self, polynomial: Polynomial) -> Any:
-        return self._context.from_dict({m: c.numerator for m, c in polynomial.terms().items()})
+        return self._context.from_dict({m: c.numerator for m, c in polynomial.terms().items()})  # type: ignore[union-attr]

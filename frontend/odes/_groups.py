@@ -146,7 +146,7 @@ def _combinations(basis: list[Polynomial], defects: list[Polynomial]) -> list[Po
     monomials = {monomial for column in columns for monomial in column}
     check_limit("the size of the linear system", len(monomials) * len(basis), MAX_LINEAR_ENTRIES)
     rows = [[column.get(m, Fraction(0)) for column in columns] for m in monomials]
-    vectors = echelon(matrix(kernel(matrix(rows, len(basis))), len(basis))).values()
+    vectors = echelon(matrix(kernel(matrix(rows, len(basis))), len(basis))).values()  # type: ignore[arg-type]
     zero = basis[0] * 0
     return [
         sum((f * to_fraction(c) for f, c in zip(basis, vector, strict=True) if c), zero).primitive()

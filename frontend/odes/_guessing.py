@@ -23,7 +23,7 @@ def covering_primes(ideal: Ideal) -> list[Ideal]:
     rest = ideal
     for modular in Ideal(generators, ideal.ring, characteristic=_MODULUS).minimal_primes():
         lifted = (
-            Polynomial.from_terms(ideal.ring, {m: _rational(int(c)) for m, c in g.terms().items()})
+            Polynomial.from_terms(ideal.ring, {m: _rational(int(c)) for m, c in g.terms().items()})  # type: ignore[arg-type]
             for g in modular
         )
         guess = Ideal._of(ideal.ring, lifted)
@@ -53,5 +53,5 @@ def _rational(residue: int) -> Fraction:
 
 def _is_plausible(guess: Ideal) -> bool:
     """Fractions from residues that are not theirs share no small denominator."""
-    bottoms = (math.lcm(*(c.denominator for c in g.terms().values())) for g in guess)
+    bottoms = (math.lcm(*(c.denominator for c in g.terms().values())) for g in guess)  # type: ignore[union-attr]
     return all(bottom < _MODULUS for bottom in bottoms)

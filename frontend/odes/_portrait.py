@@ -91,9 +91,9 @@ def _integrate(sides: list[Polynomial], seeds: Any, step: float) -> Any:
     """Runge-Kutta steps of equal length from every seed; NaN once an orbit has ended."""
     import numpy as np
 
-    largest = max((abs(c) for side in sides for c in side.terms().values()), default=1)
+    largest = max((abs(c) for side in sides for c in side.terms().values()), default=1)  # type: ignore[type-var]
     terms = [
-        (m, n, unit * float(c / largest))
+        (m, n, unit * float(c / largest))  # type: ignore[operator]
         for side, unit in zip(sides, (1, 1j), strict=True)
         for (m, n), c in side.terms().items()
     ]

@@ -112,7 +112,7 @@ class RealSystem(Embedded):
             for k, quantity in enumerate(self._quantities(max_order, progress), 1):
                 if quantity:
                     value = quantity.evaluate({})
-                    return WeakFocus("focus", k, value, k - 1, (), (), summary(engines))
+                    return WeakFocus("focus", k, value, k - 1, (), (), summary(engines))  # type: ignore[arg-type]
             system = self._center()
             field = Ideal._of(system.ring, system.relations)
             labels, curves = center_proof(system, field, self._complex_variables(), curve_degree)

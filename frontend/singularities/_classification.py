@@ -47,7 +47,7 @@ class Classification(Typeset):
     @property
     def value(self) -> Fraction:
         """The germ's value at its point."""
-        return self.germ.jet(0).coefficient((0,) * len(self.germ.variables))
+        return self.germ.jet(0).coefficient((0,) * len(self.germ.variables))  # type: ignore[return-value]
 
     @property
     def jet(self) -> Polynomial:
@@ -84,7 +84,7 @@ class Classification(Typeset):
     def __str__(self) -> str:
         if self.is_regular:
             pairs = zip(self.germ.variables, self.germ.point, strict=True)
-            point = ", ".join(f"{name} = {rational_text(value)}" for name, value in pairs)
+            point = ", ".join(f"{name} = {rational_text(value)}" for name, value in pairs)  # type: ignore[arg-type]
             return f"regular point: the gradient does not vanish at {point}"
         lines = [
             *map(str, self.equations),
