@@ -15,7 +15,7 @@ from ..ir._limits import check_limit
 from ..ir._order import Monomial
 from ..ir._polynomial import from_flint_terms, grouped_terms
 from ..ir._printing import name_latex
-from ..ir._reading import by_name, free_names, with_its_field
+from ..ir._reading import by_name, free_names, read_polynomial, with_its_field
 from ..ir._ring import Names, read_names
 from ..ir._sympy import is_sympy
 from ._indices import MAX_SYSTEM_DEGREE
@@ -77,7 +77,7 @@ def read_equations(
     ):
         raise InputError("the coefficients must be rational, not in a finite field")
     ring = Ring((*state, *parameters, *units))
-    sides = [ring(right) for right in rights]
+    sides = [read_polynomial(right, ring) for right in rights]
     parameters = [name for name in parameters if any(name in side.variables for side in sides)]
     note_inferred("parameters", parameters)
     for side in sides:
