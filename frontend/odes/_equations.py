@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-import warnings
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from .._systems import read_system
-from ..ir import InputError, Polynomial, ReadingWarning, Ring
+from ..ir import InputError, Polynomial, Ring
 from ..ir._inferred import note_inferred
 from ..ir._json import document
 from ..ir._limits import check_limit
@@ -18,6 +17,7 @@ from ..ir._printing import name_latex
 from ..ir._reading import by_name, free_names, read_polynomial, with_its_field
 from ..ir._ring import Names, read_names
 from ..ir._sympy import is_sympy
+from ..ir._syntax import trial_reading
 from ._indices import MAX_SYSTEM_DEGREE
 
 UNIT = "I"
@@ -142,7 +142,7 @@ def _usual_state(rights: Sequence[object]) -> tuple[str, ...]:
 
 def _occurring(names: tuple[str, ...], rights: Sequence[object]) -> int:
     try:
-        with warnings.catch_warnings(action="ignore", category=ReadingWarning):
+        with trial_reading():
             ring = Ring((*names, *free_names(rights, names)))
             return len({name for right in rights for name in ring(right).variables} & set(names))
     except InputError:

@@ -3,7 +3,7 @@
 from ._characters import plain_characters, without_layout
 from ._constants import PI_NAMES, Constant, RootOf
 from ._definitions import ARROW, read_head
-from ._doubt import warn_of_reading
+from ._doubt import trial_reading, warn_of_reading
 from ._headings import is_heading, is_heading_word
 from ._inference import find_names
 from ._lists import is_list, split_list
@@ -76,6 +76,7 @@ __all__ = [
     "syntax_error",
     "to_text",
     "tokenize",
+    "trial_reading",
     "vocabulary",
     "walk",
     "warn_if_rounded",
