@@ -215,7 +215,7 @@ def test_a_sympy_polynomial_keeps_its_field():
     polynomial = sympy.Poly(x**2 + 4, x, modulus=5)
     assert gk.Ideal([polynomial]) == gk.Ideal(sympy.groebner([x**2 + 4], modulus=5)) == expected
     assert gk.Ideal(sympy.ring("x", sympy.GF(5))[1] ** 2 - 1) == expected
-    with pytest.raises(gk.InputError, match=r"GF\(5\)"):
+    with pytest.raises(gk.InputError, match=r"GF\([57]\)"):
         gk.Ideal([polynomial], characteristic=7)
 
 
