@@ -11,7 +11,9 @@ from types import ModuleType
 
 # From the place that a pickle names to today's. A line is "old.module": "new.module" for all that
 # a module held, or "old.module:Name": "new.module:Name" for one name. Lines are never removed.
-MOVED: dict[str, str] = {}
+MOVED: dict[str, str] = {
+    "germkit.ir._ring:Ring": "germkit.ir._polynomial:Ring",
+}
 
 
 class _Forwarder:

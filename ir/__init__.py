@@ -16,9 +16,8 @@ from ._exact import Number
 from ._germ import Germ
 from ._ideal import Ideal
 from ._order import Order
-from ._polynomial import Polynomial
+from ._polynomial import Polynomial, Ring
 from ._provenance import Provenance
-from ._ring import Ring
 from ._tasks import (
     Component,
     Contains,

@@ -25,10 +25,9 @@ from ._errors import InputError, excerpt
 from ._exact import Number, read_number
 from ._json import document
 from ._numbers import natural_number, number_or_none, to_fmpq, to_fraction
-from ._polynomial import Polynomial
+from ._polynomial import Polynomial, Ring
 from ._printing import LATEX, Typeset
 from ._reading import read_rational
-from ._ring import Ring
 
 _LINE = Ring("x")
 _PLANE = fmpq_mpoly_ctx.get(("t", "y"), "lex")

@@ -5,18 +5,17 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from .._arithmetic import Integer, Rational, prime_field
+from .._arithmetic import Integer, Poly, Rational, prime_field
 from ._limits import MAX_DEGREE
 from ._order import Monomial
-from ._polynomial import Polynomial
-from ._ring import Ring
+from ._ring import BareRing
 
 _COEFFICIENT = re.compile(r"([0-9]+)(?:/([0-9]+))?")
 _EXPONENT = re.compile(r"[0-9]{1,7}")
 _ONE = Integer(1)
 
 
-def read_expanded(text: str, ring: Ring) -> Polynomial | None:
+def expanded_value(text: str, ring: BareRing) -> Poly | None:
     """The polynomial `3/4*x^2*y - 1`, or None if the text is anything more than that."""
     count, prime = len(ring.variables), ring.characteristic
     positions = ring._positions
@@ -59,4 +58,4 @@ def read_expanded(text: str, ring: Ring) -> Polynomial | None:
     if prime:
         terms = {monomial: int(c % prime) for monomial, c in terms.items()}
     value = prime_field(prime).from_terms(count, terms)
-    return Polynomial._wrap(ring, ring._field.convert(value))
+    return ring._field.convert(value)

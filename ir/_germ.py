@@ -10,19 +10,17 @@ from typing import Any
 
 from .._arithmetic import QQ, Field
 from ._errors import InputError
-from ._evaluation import expand
 from ._exact import Exact, exact, read_number
-from ._expanded import read_expanded
 from ._field_names import read_field
 from ._jets import Expander
 from ._json import document
 from ._limits import MAX_EXPANSION_TERMS, MAX_JET_DEGREE, check_limit
 from ._numbers import natural_number
 from ._points import read_coordinates
-from ._polynomial import Polynomial, wrap
+from ._polynomial import Polynomial, Ring, expand, read_expanded, wrap
 from ._printing import Typeset, name_latex
 from ._reading import function_variables, read_expression
-from ._ring import Names, Ring, read_names
+from ._ring import Names, read_names
 from ._sympy import expression_to_sympy
 from ._syntax import Expression, rational_text, to_text, walk
 
@@ -91,6 +89,7 @@ class Germ(Typeset):
         object.__setattr__(self, "_field_name", str(over))
         object.__setattr__(self, "parameters", symbolic)
         object.__setattr__(self, "_expression", expression)
+        vars(self)["_given_ring"] = ring
         if self.ring._field.names.keys() != over.names.keys():
             raise InputError(f"name the field of this germ: field={self.ring.field!r}")
 
@@ -119,8 +118,11 @@ class Germ(Typeset):
         return wrap(self.ring, self._expander().series(self._expression, degree).total())
 
     def _expander(self) -> Expander:
-        ring = Ring((*self.variables, *self.parameters), field=self._field_name)
-        return Expander(ring, dict(zip(self.variables, self.point, strict=True)))
+        return Expander(self._given_ring, dict(zip(self.variables, self.point, strict=True)))
+
+    @cached_property
+    def _given_ring(self) -> Ring:
+        return Ring((*self.variables, *self.parameters), field=self._field_name)
 
     def polynomial(self) -> Polynomial:
         """The whole of a polynomial germ, with the base point moved to the origin."""

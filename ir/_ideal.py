@@ -10,11 +10,11 @@ from .._arithmetic import Field
 from ._errors import InputError
 from ._json import document
 from ._order import Order
-from ._polynomial import Polynomial, widened
+from ._polynomial import Polynomial, Ring, widened
 from ._printing import Typeset
 from ._provenance import Provenance
 from ._reading import read_formulas, read_polynomial, ring_for
-from ._ring import Names, Ring
+from ._ring import Names
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)

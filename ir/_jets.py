@@ -13,6 +13,7 @@ from .._arithmetic import (
     checked_power,
     common_field,
     compose,
+    field_of,
     is_written,
     series_function,
     series_power,
@@ -21,7 +22,7 @@ from .._arithmetic import (
 )
 from ._errors import InputError, Unsupported, excerpt
 from ._exact import read_number
-from ._ring import Ring
+from ._polynomial import Ring
 from ._syntax import (
     Call,
     Expression,
@@ -62,6 +63,9 @@ class Expander:
         match expression:
             case str() if expression in self.ring._positions:
                 return self.graded(self.shifted[self.ring._index(expression)], degree)
+            case Fraction():
+                zero = self.evaluator.context.constant(0)
+                return Series([self.evaluator.value(expression)] + [zero] * degree)
             case Sum(terms):
                 return sum_of([self.series(term, degree) for term in terms])
             case Product(factors):
@@ -77,7 +81,7 @@ class Expander:
         return self._noted(self.centred(self.evaluator.value(expression), degree))
 
     def _noted(self, series: Series) -> Series:
-        self.field = common_field(series.parts[:1], self.field)
+        self.field = self.field.join(field_of(series.parts[0]))
         return series
 
     def centred(self, polynomial: Poly, degree: int) -> Series:

@@ -1,9 +1,12 @@
-"""Polynomials: immutable values on the arithmetic layer's sparse polynomials."""
+"""Polynomials and their rings, each of which makes the other."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from operator import add, mul, sub
 from typing import Any
 
@@ -11,6 +14,7 @@ from .._arithmetic import (
     QQ,
     TEXT,
     Element,
+    Field,
     NotDivisible,
     Poly,
     Series,
@@ -27,20 +31,62 @@ from .._arithmetic import (
     specialised,
     substituted,
     to_fmpq,
+    to_fraction,
     unflatten,
     written,
     written_terms,
 )
 from ._errors import InputError, excerpt
 from ._exact import Exact, element_or_none, exact, read_number
+from ._expanded import expanded_value
+from ._field_names import read_field
+from ._formulas import free_names, read_tree
 from ._json import document
+from ._limits import MAX_TEXT_LENGTH, check_limit
 from ._numbers import natural_number
 from ._order import Monomial, Order
 from ._printing import LATEX, Typeset
-from ._ring import Names, Ring, read_names
+from ._ring import BareRing, Names, read_names
 from ._sympy import terms_to_sympy
-from ._syntax import parse
+from ._syntax import Expression, parse
 from ._values import Evaluator
+
+
+@dataclass(frozen=True, init=False, repr=False, eq=False)
+class Ring(BareRing):
+    """Named variables, a monomial order, and a field of coefficients.
+
+    With a local order this is the ring of germs at the origin, in which `1 + x` is a unit.
+    Calling a ring reads a polynomial into it.
+
+    Args:
+        variables: Their names.
+        order: The monomial order.
+        characteristic: 0, or a prime p for GF(p).
+        parameters: Names in which the coefficients are rational functions.
+        field: Such as `"Q(sqrt(2))"`, `"Q(i)"` or `"Q[w]/(w^2 + w + 1)"`.
+
+    >>> R = Ring("x, y", order="ds")
+    >>> print(R("(x + 1)*y"))
+    y + x*y
+    """
+
+    def __call__(self, value: object) -> Polynomial:
+        return read_polynomial(value, self)._in(self)
+
+    @cached_property
+    def generators(self) -> tuple[Polynomial, ...]:
+        """The variables, as polynomials."""
+        return tuple(Polynomial._wrap(self, x) for x in self._evaluator.context.gens())
+
+    def __reduce__(self) -> tuple[object, ...]:
+        if self._field.is_prime:
+            return Ring, (self.variables, str(self.order), self.characteristic)
+        return _stored_ring, (self._stored(),)
+
+
+def _stored_ring(arguments: dict[str, Any]) -> Ring:
+    return Ring(**arguments)
 
 
 class Polynomial(Typeset):
@@ -69,8 +115,6 @@ class Polynomial(Typeset):
         parameters: Names = (),
         field: str | None = None,
     ) -> None:
-        from ._reading import read_polynomial, ring_for
-
         ring = ring_for([formula], variables, order, characteristic, parameters, field)
         read = read_polynomial(formula, ring)
         self._ring, self._value = read._ring, read._value
@@ -119,7 +163,8 @@ class Polynomial(Typeset):
 
         Each is a `Fraction` if it can be, and otherwise a `Number`; over GF(p) they lie in 1..p-1.
         """
-        return {tuple(map(int, m)): exact(c) for m, c in self._sorted_terms() if c}
+        public = to_fraction if self._ring._field is QQ else exact
+        return {tuple(map(int, m)): public(c) for m, c in self._sorted_terms() if c}
 
     def coefficient(self, monomial: object) -> Exact:
         """The coefficient of a monomial, given as an exponent tuple or a formula."""
@@ -198,8 +243,6 @@ class Polynomial(Typeset):
         >>> print(Polynomial("x^2 + y").substitute({"x": "x + y^2"}, degree=3))
         2*x*y^2 + x^2 + y
         """
-        from ._reading import read_polynomial
-
         ring, given = self._ring, {str(name): value for name, value in values.items()}
         if fixed := [name for name in ring.parameters if name in given]:
             return self._specialised({name: given.pop(name) for name in fixed}).substitute(
@@ -373,6 +416,75 @@ class Polynomial(Typeset):
         return self._written(TEXT)
 
     __repr__ = __str__
+
+
+def read_polynomial(value: object, ring: Ring) -> Polynomial:
+    """In the ring, over a larger field if the value needs one."""
+    value = with_its_field(value)
+    if isinstance(value, Polynomial):
+        return value._in(ring) if value.ring._field is ring._field else expand(value, ring)
+    if isinstance(value, str):
+        check_limit("the length of a formula", len(value), MAX_TEXT_LENGTH)
+        if (polynomial := read_expanded(value, ring)) is not None:
+            return polynomial
+    return expand(read_tree(value, ring._names), ring)
+
+
+def ring_for(
+    values: Sequence[object],
+    variables: Names | None,
+    order: str | Order | None,
+    characteristic: int | None,
+    parameters: Names = (),
+    field: str | Field | None = None,
+) -> Ring:
+    """The ring that the arguments describe; what they leave open is taken from the values."""
+    base: Ring | None = None
+    values = [with_its_field(value) for value in values]
+    for value in values:
+        if isinstance(value, Polynomial):
+            base = value.ring if base is None else base._joined(value.ring)
+    if characteristic is None:
+        characteristic = base.characteristic if base and field is None else 0
+    prime = natural_number(characteristic, "the characteristic")
+    over = read_field(field, read_names(parameters) if parameters else (), prime)
+    if base and variables is None and base.characteristic == over.characteristic:
+        over = base._field.join(over)
+    if base and not over.is_prime:
+        base = base._over(over)
+    if variables is None:
+        known = base.variables if base else ()
+        others = [value for value in values if not isinstance(value, Polynomial)]
+        variables = (*known, *free_names(others, (*known, *over.names), role="variables"))
+        if base and order is None and variables == known:
+            order = base.order
+    return Ring(variables, "degrevlex" if order is None else order, field=over)
+
+
+def with_its_field(value: object) -> object:
+    """A sympy polynomial over GF(p) as one of ours, since its expression forgets the field."""
+    if "sympy" not in sys.modules or not hasattr(value, "as_expr"):
+        return value
+    domain = getattr(getattr(value, "ring", value), "domain", None)
+    if domain is None:
+        return value
+    ground = domain.dom if domain.is_Composite else domain
+    expression = value.as_expr()
+    if not ground.is_FiniteField:
+        return expression
+    names = sorted({str(s) for s in (*expression.free_symbols, *getattr(value, "gens", ()))})
+    return Ring(names, characteristic=int(ground.characteristic()))(expression)
+
+
+def read_expanded(text: str, ring: Ring) -> Polynomial | None:
+    """The polynomial `3/4*x^2*y - 1`, or None if the text is anything more than that."""
+    value = expanded_value(text, ring)
+    return None if value is None else Polynomial._wrap(ring, value)
+
+
+def expand(expression: Expression, ring: Ring) -> Polynomial:
+    """The polynomial, over a larger field if need be; or an error that names what is not one."""
+    return wrap(ring, ring._evaluator.value(expression))
 
 
 def unwrap(polynomial: Polynomial) -> Poly:

@@ -1,4 +1,4 @@
-"""Polynomial rings."""
+"""The variables, the order and the field of a polynomial ring."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from operator import mul
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 from .._arithmetic import Field
 from ._errors import InputError, Unsupported, excerpt
@@ -16,30 +16,12 @@ from ._order import Monomial, Order, order_matrix, rank_weights
 from ._ring_names import Names, fresh_name, read_names
 from ._values import Evaluator
 
-if TYPE_CHECKING:
-    from ._polynomial import Polynomial
-
-__all__ = ["Names", "Ring", "fresh_name", "read_names"]
+__all__ = ["BareRing", "Names", "fresh_name", "read_names"]
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
-class Ring:
-    """Named variables, a monomial order, and a field of coefficients.
-
-    With a local order this is the ring of germs at the origin, in which `1 + x` is a unit.
-    Calling a ring reads a polynomial into it.
-
-    Args:
-        variables: Their names.
-        order: The monomial order.
-        characteristic: 0, or a prime p for GF(p).
-        parameters: Names in which the coefficients are rational functions.
-        field: Such as `"Q(sqrt(2))"`, `"Q(i)"` or `"Q[w]/(w^2 + w + 1)"`.
-
-    >>> R = Ring("x, y", order="ds")
-    >>> print(R("(x + 1)*y"))
-    y + x*y
-    """
+class BareRing:
+    """All of `Ring` that needs no polynomial. `Ring` stands beside `Polynomial`."""
 
     variables: tuple[str, ...]
     order: Order
@@ -78,30 +60,18 @@ class Ring:
         """The name of the field of coefficients, with its parameters."""
         return str(self._field)
 
-    def __call__(self, value: object) -> Polynomial:
-        from ._reading import read_polynomial
-
-        return read_polynomial(value, self)._in(self)
-
-    @cached_property
-    def generators(self) -> tuple[Polynomial, ...]:
-        """The variables, as polynomials."""
-        from ._polynomial import Polynomial
-
-        return tuple(Polynomial._wrap(self, x) for x in self._evaluator.context.gens())
-
-    def with_order(self, order: str | Order) -> Ring:
+    def with_order(self, order: str | Order) -> Self:
         """The same variables and field under another order."""
-        return Ring(self.variables, order, field=self._field)
+        return type(self)(self.variables, order, field=self._field)
 
-    def without(self, variables: Names) -> Ring:
+    def without(self, variables: Names) -> Self:
         """The ring of the other variables, with the order that this ring induces."""
         dropped = {self._index(name) for name in read_names(variables)}
         keep = [i not in dropped for i in range(len(self.variables))]
         names = [name for name, kept in zip(self.variables, keep, strict=True) if kept]
-        return Ring(names, self.order._restricted(keep), field=self._field)
+        return type(self)(names, self.order._restricted(keep), field=self._field)
 
-    def _joined(self, other: Ring) -> Ring:
+    def _joined(self, other: Self) -> Self:
         """A ring that holds the polynomials of both; its order is a default if it is new."""
         if self.characteristic != other.characteristic:
             raise InputError(f"cannot combine polynomials over {self._field} and {other._field}")
@@ -114,14 +84,14 @@ class Ring:
         if all(name in other._positions for name in self.variables):
             return other
         order = "ds" if self.order.is_local else "dp"
-        return Ring((*self.variables, *extra), order, field=self._field)
+        return type(self)((*self.variables, *extra), order, field=self._field)
 
-    def _over(self, field: Field) -> Ring:
+    def _over(self, field: Field) -> Self:
         """The same ring over another field. A variable that is a name in that field goes."""
         if field is self._field:
             return self
         ring = self.without([name for name in field.names if name in self._positions])
-        return Ring(ring.variables, ring.order, field=field)
+        return type(self)(ring.variables, ring.order, field=field)
 
     @cached_property
     def _names(self) -> tuple[str, ...]:
@@ -195,7 +165,7 @@ class Ring:
         return "".join(f", {key}={value!r}" for key, value in arguments.items())
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Ring):
+        if not isinstance(other, BareRing):
             return NotImplemented
         mine, theirs = self._field, other._field
         if (self.variables, self.order) != (other.variables, other.order):
@@ -207,18 +177,9 @@ class Ring:
     def __hash__(self) -> int:
         return hash((self.variables, self.order, self.characteristic))
 
-    def __reduce__(self) -> tuple[object, ...]:
-        if self._field.is_prime:
-            return Ring, (self.variables, str(self.order), self.characteristic)
-        return _stored_ring, (self._stored(),)
-
     def __str__(self) -> str:
         return f"{self._field}[{', '.join(self.variables)}]"
 
     def __repr__(self) -> str:
         plain = f"{', '.join(self.variables)!r}, {str(self.order)!r}, {self.characteristic}"
         return f"Ring({plain}{self._field_text()})"
-
-
-def _stored_ring(arguments: dict[str, Any]) -> Ring:
-    return Ring(**arguments)

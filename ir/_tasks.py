@@ -10,10 +10,10 @@ from ._algebraic import RealAlgebraic
 from ._errors import InputError, Unsupported, excerpt
 from ._ideal import Ideal
 from ._json import document
-from ._polynomial import Polynomial, widened
+from ._polynomial import Polynomial, Ring, widened
 from ._provenance import Provenance
 from ._reading import read_formulas, read_polynomial
-from ._ring import Ring, read_names
+from ._ring import read_names
 
 T = TypeVar("T")
 

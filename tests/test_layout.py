@@ -4,6 +4,7 @@ import ast
 import subprocess
 import sys
 import tomllib
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -83,3 +84,16 @@ def test_importing_germkit_loads_nothing_heavy():
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
     heavy = {"sympy", "matplotlib", "numpy", "rich", "click", "dask"}
     assert not loaded & (heavy | {f"germkit.{subject}" for subject in SUBJECTS})
+
+
+def test_the_lower_layers_have_no_import_circle():
+    modules = {
+        f"{package}.{path.stem}".removesuffix(".__init__"): path
+        for path, package in SOURCES.items()
+        if part(package) in ("_arithmetic", "ir")
+    }
+    graph = {
+        module: {name if name in modules else name.rpartition(".")[0] for name in imports(path)}
+        for module, path in modules.items()
+    }
+    assert set(TopologicalSorter(graph).static_order()) >= modules.keys()

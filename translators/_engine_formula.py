@@ -7,9 +7,8 @@ from fractions import Fraction
 
 from ..ir import InputError, Polynomial, Ring
 from ..ir._errors import excerpt
-from ..ir._evaluation import expand
-from ..ir._expanded import read_expanded
 from ..ir._limits import MAX_NESTING, MAX_POWER_BITS, check_limit
+from ..ir._polynomial import expand, read_expanded
 from ..ir._syntax import Expression, add, bit_size, multiply, negate, power, read_decimal
 from ._declaration import Passage, at_line
 

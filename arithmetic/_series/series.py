@@ -54,7 +54,9 @@ class Series:
 
     def support(self) -> list[tuple[int, Poly]]:
         """The parts that are not written as zero, with their degrees."""
-        return [(k, part) for k, part in enumerate(self.parts) if written_test[type(part)](part)]
+        return [
+            (k, p) for k, p in enumerate(self.parts) if (p.is_written() if type(p) is Sparse else p)
+        ]
 
     def order(self) -> int | None:
         """The lowest degree that occurs, or None if the series is zero as far as it is known."""

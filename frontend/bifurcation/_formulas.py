@@ -7,8 +7,8 @@ from collections.abc import Collection
 from fractions import Fraction
 
 from ..ir import Germ, InputError, Polynomial, Ring
-from ..ir._evaluation import expand
 from ..ir._jets import LIKE_IDENTITY, RECIPROCALS, VANISHING_ORDER_TRIED
+from ..ir._polynomial import expand
 from ..ir._ring import read_names
 from ..ir._syntax import (
     Call,

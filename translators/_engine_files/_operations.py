@@ -8,8 +8,8 @@ from fractions import Fraction
 from typing import TypeVar, cast
 
 from ...ir import InputError, Polynomial, Ring
-from ...ir._evaluation import expand
 from ...ir._limits import MAX_DEGREE, MAX_EXPANSION_TERMS, MAX_NUMBER_BITS, check_limit
+from ...ir._polynomial import expand
 from ...ir._polynomial_algebra import Multiplication, determinant, minors
 from ...ir._syntax import Product, bit_size, rational_power
 from ._values import (

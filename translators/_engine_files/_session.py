@@ -10,7 +10,7 @@ from typing import ClassVar
 
 from ...ir import InputError, Polynomial, Ring
 from ...ir._errors import excerpt
-from ...ir._expanded import read_expanded
+from ...ir._polynomial import read_expanded
 from .._declaration import Declaration, Overrides, Passage, at_line
 from ._operations import total
 from ._parser import Grammar, Node, parse
