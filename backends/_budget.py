@@ -109,6 +109,10 @@ def _spending(budget: Budget) -> Iterator[None]:
         yield
     except Overdue:
         raise overdue_error() from None
+    except (ImportError, RuntimeError) as error:  # what a stopped import may make of it
+        if (isinstance(error, ImportError) or type(error) is RuntimeError) and budget.is_spent():
+            raise overdue_error() from error
+        raise
     finally:
         _budget.reset(token)
         watch(thread, outer)

@@ -22,7 +22,8 @@ _TICK_SECONDS = 0.05
 _GRACE_SECONDS, _TIDYING_SECONDS = 0.1, 0.5
 _IDLE_TICKS = 20
 # An exception from nowhere would leave these with a half-made module or a lock that stays held.
-_DELICATE_MODULES = ("importlib._bootstrap", "contextlib", "threading", "subprocess", "logging")
+_IMPORTING = "importlib._bootstrap"
+_delicate_modules = {_IMPORTING, "contextlib", "threading", "subprocess", "logging"}
 # It ends a blocking read or write, and is ignored unless there is a handler.
 _NUDGE = signal.SIGURG
 
@@ -89,6 +90,11 @@ def watch(thread: Watched, must_stop: Callable[[], bool] | None) -> None:
 def take_precautions() -> None:
     for precaution in when_it_matters:
         precaution()
+
+
+def stop_imports_too() -> None:
+    """For a process that ends with its call, and so will never need the half-made module."""
+    _delicate_modules.discard(_IMPORTING)
 
 
 def _ignore(number: int, frame: FrameType | None) -> None:
@@ -172,7 +178,7 @@ def _is_interruptible(frame: FrameType | None) -> bool:
 def _is_in_delicate_module(frame: FrameType) -> bool:
     # contextlib's `inner` is a decorator that stays on the stack, all through matplotlib's drawing.
     module = str(frame.f_globals.get("__name__"))
-    return module.startswith(_DELICATE_MODULES) and frame.f_code.co_name != "inner"
+    return module.startswith(tuple(_delicate_modules)) and frame.f_code.co_name != "inner"
 
 
 def _start_afresh() -> None:

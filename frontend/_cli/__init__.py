@@ -11,6 +11,7 @@ import click
 from .. import __version__, ir
 from .._questions._catalogue import SUBJECTS, questions_of
 from ..backends._stopping._guard import guarded
+from ..backends._stopping._watch import stop_imports_too
 from . import _ideals
 from ._backends import backends
 from ._help import Entry, ListingGroup
@@ -35,6 +36,11 @@ _INTERRUPTED = 130
 
 
 class _Main(ListingGroup):
+    def __call__(self, *args: object, **options: object) -> object:
+        if not args and options.keys() <= {"prog_name"}:  # it is the whole program
+            stop_imports_too()
+        return super().__call__(*args, **options)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted({*self.commands, *SUBJECTS, *_JOBS, _CLASSIFY.name})
 
