@@ -4,9 +4,14 @@ from __future__ import annotations
 
 import re
 
-from ..ir import InputError, Ring
+from ..ir import InputError, Polynomial, Ring
+from ..ir._syntax._doubt import warn_of_reading
 from ._declaration import Declaration, Overrides, Passage, at_line, read_characteristic
-from ._engine_formula import read_formula
+from ._engine_formula import read_formula, read_integer
+
+_POWER = r"[^\W\d]\w*(?:\^[0-9]+)?"
+_TERM = re.compile(rf"(?:[0-9]+(?:/[0-9]+)?|{_POWER})(?:\*{_POWER})*")
+_REPEATED_VARIABLE = re.compile(r"(?<!\w)([^\W\d]\w*)\b[^+-]*?\*\1(?!\w)")
 
 
 def read_msolve_file(text: str, given: Overrides) -> Declaration:
@@ -31,4 +36,27 @@ def read_msolve_file(text: str, given: Overrides) -> Declaration:
     if not formulas[-1].text:
         formulas.pop()
     generators = [read_formula(formula, ring) for formula in formulas]
+    for formula, generator in zip(formulas, generators, strict=True):
+        if problem := _beyond_msolve(formula.text, generator):
+            warn_of_reading(
+                f"line {formula.line}: read as written, but msolve itself may misread {problem}"
+            )
+            break
     return Declaration(generators, ring.variables, ring.order, ring.characteristic)
+
+
+def _beyond_msolve(formula: str, polynomial: Polynomial) -> str | None:
+    """What msolve would silently make something else of."""
+    text = "".join(formula.split())
+    terms = re.split(r"[+-]", text.removeprefix("-"))
+    if not all(map(_TERM.fullmatch, terms)):
+        return "anything but a sum of terms such as 3/4*x^2*y"
+    if polynomial.ring.characteristic and (
+        "/" in text or any(read_integer(n) >= 2**31 for n in re.findall(r"(?<!\w)[0-9]{10,}", text))
+    ):
+        return "fractions, and numbers from 2^31 on, modulo a prime"
+    if _REPEATED_VARIABLE.search(text):
+        return "a variable that occurs twice in a term"
+    if text != "0" and len(polynomial) != len(terms):
+        return "a monomial that occurs twice, or has the coefficient 0"
+    return None

@@ -45,6 +45,7 @@ READ = [
     R + "I=monomialIdeal(x^2 + y, y^3)",
     R + "I=monomialIdeal(3*x*y,x,z^2,y^3,y*z)*monomialIdeal(x,z)",
     R + 'I=monomialIdeal "x2,yz"',
+    "R=QQ[x_1,x_2,y]; y=x_1; x_2=x_1^2; I=ideal((3/4)*x_1^2-(1/2),2*x_01,2*x_2,2*y)",
     # Names
     R + "I=ideal(x)\nI=I+ideal(y)\nx=z^2\nI=I*ideal(x,1)",
     R + "f_1=x; f_2=y; f_1=f_1*f_2; I=ideal(f_1,f_2)",

@@ -27,6 +27,7 @@ READ = [
     R + "number c=2; bigint b=2; ideal I=c^70*x,b^70*x,1/c*y,bigint(100000)*100000*z;",
     R + f"ideal I={LONG},-{LONG};",
     R + f"poly g=y; poly x2=z; ideal I={LONG}+g,{LONG}+x2,{LONG}+2xy;",
+    "ring r=7,(x(1..2)(0..1),y),dp; ideal I=(3/4)*x(1)(0)^2*y-x(2)(1)+1/2,2*x(01)(1),y*var(1);",
     # Names
     R + "def xy=2; poly z2=y; ideal I=xy,z2;",
     R + "ideal I=x; I=I,y; I[4]=z; I=I[4],I[1..2];",

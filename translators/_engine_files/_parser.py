@@ -17,13 +17,12 @@ Kind = Literal[
 ADJACENT = " "  # the operator between two operands that stand side by side
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
-_NUMBER = r"[0-9]++(?:/[0-9]++)?"
-_POWER = r"[A-Za-z]\w*+(?:\^[0-9]++)?"
-_TERM = rf"(?:{_NUMBER}\*)?{_POWER}(?:\*{_POWER})*+"
-# A long sum of monomials, which has a faster reader. It starts with no sum of mere integers.
-_EXPANDED = re.compile(
-    rf"-?{_TERM}(?:\s*+[+-]\s*+(?:{_TERM}|{_NUMBER})){{7,}}+(?=\s*(?:[,)}}]|\Z))"
-)
+VARIABLE = r"[A-Za-z]\w*(?:\([0-9]+\))*"
+_NUMBER = r"(?:[0-9]+(?:/[0-9]+)?|\([0-9]+/[0-9]+\))"
+_POWER = rf"{VARIABLE}(?:\^[0-9]+)?"
+_TERM = rf"(?:{_NUMBER}\*)?{_POWER}(?:\*{_POWER})*"
+# A sum of monomials, which has a faster reader. It starts with no sum of mere integers.
+_EXPANDED = re.compile(rf"(?>-?{_TERM})(?>\s*[+-]\s*(?:{_TERM}|{_NUMBER}))*(?=\s*(?:[,)}}]|\Z))")
 
 
 class Node(NamedTuple):
@@ -55,7 +54,7 @@ class Grammar(NamedTuple):
 
 
 def parse(passage: Passage, grammar: Grammar, *, keep_sums: bool = True) -> tuple[Node, ...]:
-    """The expressions between the commas. `keep_sums` leaves long sums of monomials as text."""
+    """The expressions between the commas. `keep_sums` leaves sums of monomials as text."""
     return _Parser(passage, grammar, keep_sums).items("")
 
 
@@ -98,7 +97,8 @@ class _Parser:
         return tuple(items)
 
     def item(self) -> Node:
-        if self.keep_sums and (found := _EXPANDED.match(self.text, self.start)):
+        found = _EXPANDED.match(self.text, self.start) if self.keep_sums else None
+        if found and "*" in found[0]:
             node = Node("expanded", found[0], self.line)
             self.end = found.end()
             self.advance()

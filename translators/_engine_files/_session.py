@@ -13,7 +13,7 @@ from ...ir._errors import excerpt
 from ...ir._polynomial import read_expanded
 from .._declaration import Declaration, Overrides, Passage, at_line
 from ._operations import total
-from ._parser import Grammar, Node, parse
+from ._parser import VARIABLE, Grammar, Node, parse
 from ._values import Generators, Match, Value
 
 
@@ -89,11 +89,13 @@ class Session(ABC):
         return total([left, *terms]) if isinstance(left, Polynomial) else left
 
     def expanded(self, node: Node) -> Value:
-        """A long sum of monomials, read fast if each of its words is a variable of one ring."""
-        words = set(re.findall(r"[A-Za-z]\w*", node.text))
+        """A sum of monomials, read fast if each of its words is a variable of one ring."""
+        words = set(re.findall(VARIABLE, node.text))
         rings = [self.ring_of_variable(word) for word in words]
         if rings[0] is not None and all(ring is rings[0] for ring in rings):
-            polynomial = read_expanded(node.text, rings[0])
+            # (3/4)*x(1) becomes 3/4*x_1.
+            text = re.sub(r"(?<=[\w)])\(", "_", node.text).replace("(", "").replace(")", "")
+            polynomial = read_expanded(text, rings[0])
             if polynomial is not None:
                 return polynomial
         return self.value(parse(Passage(node.text, node.line), self.grammar, keep_sums=False)[0])

@@ -97,10 +97,10 @@ class Macaulay2Session(Session):
         if not re.fullmatch(r"[A-Za-z][A-Za-z0-9]*(?:_[0-9]{1,9})?", word):
             return None
         stem, _, index = word.partition("_")
-        value = self.names.held(Symbol(stem))
-        if index:
-            value = self.names.held(Symbol(stem, (int(index),))) if value == Symbol(stem) else 0
-        return value.ring if isinstance(value, Polynomial) and str(value) == word else None
+        if index and self.names.held(Symbol(stem)) != Symbol(stem):
+            return None
+        ring = self.names.ring_of(Symbol(stem, (int(index),) if index else ()))
+        return ring if ring and word in ring._positions else None
 
     def _named(self, symbol: Symbol) -> Value:
         if self._lists_variables and isinstance(self.names.held(symbol), LostVariable):

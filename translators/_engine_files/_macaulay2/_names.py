@@ -62,6 +62,13 @@ class Names:
         self.ring = ring
         self._values.update(zip(self.symbols(ring), ring.generators, strict=True))
 
+    def ring_of(self, symbol: Symbol) -> Ring | None:
+        """The ring whose variable of this name the symbol now stands for."""
+        value = self.held(symbol)
+        if isinstance(value, Polynomial) and str(symbol) in (ring := value.ring)._positions:
+            return ring if value is ring.generators[ring._positions[str(symbol)]] else None
+        return None
+
     def forget_variables(self, reason: InputError) -> None:
         """A ring that was not read may have taken them over."""
         for symbols in self._symbols.values():

@@ -82,7 +82,8 @@ class SingularSession(Session):
 
     def ring_of_variable(self, word: str) -> Ring | None:
         scope = self.names.scope
-        return scope.ring if word in scope.variables and not self.names.find(word) else None
+        is_hidden = self.names.find(word) or self.names.find(word.partition("(")[0])
+        return scope.ring if word in scope.variables and not is_hidden else None
 
     def spellings(self, node: Node) -> list[str]:
         """The names that `x`, `x(1, 2)` or `x(1..n)(1..2)` stands for."""
@@ -182,7 +183,9 @@ class SingularSession(Session):
 def _is_sum(node: Node) -> bool:
     while node.kind in ("brackets", "prefix"):
         node = node.operands[0]
-    return node.kind == "expanded" or node.is_binary("+", "-")
+    return (node.kind == "expanded" and not {"+", "-"}.isdisjoint(node.text[1:])) or node.is_binary(
+        "+", "-"
+    )
 
 
 def _one_or_sequence(values: tuple[Value, ...]) -> Value:
