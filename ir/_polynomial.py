@@ -392,7 +392,8 @@ class Polynomial(Typeset):
             mine, theirs = self._ring._field, other._ring._field
             if mine is not theirs and (
                 mine.characteristic != theirs.characteristic
-                or set(self.variables) != set(other.variables)
+                or not theirs.names.keys().isdisjoint(self.variables)
+                or not mine.names.keys().isdisjoint(other.variables)
             ):
                 return False
             return not self - other

@@ -10,9 +10,9 @@ from typing import Self, cast
 
 from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_poly, fmpz, nmod, nmod_mat, nmod_mpoly, nmod_poly
 
-from .._base.errors import InputError
 from .._base.field import Field
 from .._base.protocols import Dense, Element, Matrix, Poly, Scalar
+from .._base.rationals import QQ
 from .._base.style import TEXT
 from .._base.values import approximation, ball, field_of, sign
 
@@ -115,12 +115,12 @@ class ExtensionElement(ABC):
         theirs = cast(Scalar, other)
         if field_of(theirs) is not self.field and self._apart(theirs):
             return False
-        try:
-            return not self - theirs
-        except InputError:
-            if self.field.is_real and field_of(theirs).is_real:
-                raise
+        if (
+            field_of(theirs) is not QQ
+            and field_of(theirs).characteristic != self.field.characteristic
+        ):
             return False
+        return not self - theirs
 
     def _apart(self, other: Scalar) -> int:
         """The sign of the difference if balls show it at once, which needs no common field."""

@@ -8,9 +8,8 @@ from operator import mul
 
 from flint import fmpq
 
-from .._base.limits import checkpoint
 from .._base.protocols import Element, Monomial, Poly, Scalar, sum_of
-from .._base.values import field_of, written_terms, written_test
+from .._base.values import as_rational, field_of, written_terms, written_test
 from .._extension.flattening import flatten
 from .._extension.sparse import Sparse
 
@@ -54,9 +53,9 @@ class Series:
 
     def support(self) -> list[tuple[int, Poly]]:
         """The parts that are not written as zero, with their degrees."""
-        return [
-            (k, p) for k, p in enumerate(self.parts) if (p.is_written() if type(p) is Sparse else p)
-        ]
+        if Sparse in map(type, self.parts):
+            return [(k, p) for k, p in enumerate(self.parts) if written_test[type(p)](p)]
+        return [(k, p) for k, p in enumerate(self.parts) if p]
 
     def order(self) -> int | None:
         """The lowest degree that occurs, or None if the series is zero as far as it is known."""
@@ -119,6 +118,8 @@ class Series:
     def inverse(self) -> Series:
         """The reciprocal of a series whose constant term is a number other than 0."""
         scale = 1 / self.value()
+        if as_rational(scale) == 1:
+            return self.unit_power(fmpq(-1))
         return self.scaled(scale).unit_power(fmpq(-1)).scaled(scale)
 
     def derivative(self, variable: int, weight: int = 1) -> Series:
@@ -139,7 +140,6 @@ class Series:
         parts = self.parts[:1]
         support = [(j, u) for j, u in self.support() if j]
         for k in range(1, len(self.parts)):
-            checkpoint()
             if exponent == -1:  # with no division, so also over GF(p)
                 terms = [u * parts[k - j] for j, u in support if j <= k]
                 parts.append(-sum_of(terms) if terms else parts[0] * 0)
@@ -154,7 +154,6 @@ class Series:
         cosine, sine = [zero + 1], [zero]
         slope = self.euler().support()
         for k in range(1, len(self.parts)):
-            checkpoint()
             rise = sum_of([zero, *(u * cosine[k - j] for j, u in slope if j <= k)])
             fall = sum_of([zero, *(u * sine[k - j] for j, u in slope if j <= k)])
             sine.append(rise / k)
@@ -176,7 +175,6 @@ def compose(polynomial: Poly, images: Sequence[Series]) -> Series:
     def power(index: int, exponent: int) -> Series:
         known, image = powers[index], images[index]
         if exponent not in known:
-            checkpoint()
             below = known.get(exponent - 1)
             known[exponent] = image**exponent if below is None else below * image
         return known[exponent]

@@ -79,6 +79,8 @@ def test_nothing_is_guessed():
     for question in (machin.sign, lambda: machin == 0, lambda: 1 / machin):
         with pytest.raises(gk.Unsupported, match=r"atan\(1/239\)"):
             question()
+    with pytest.raises(gk.Unsupported):
+        assert gk.Polynomial("x") * machin == gk.Polynomial("0")
     assert machin + Fraction(1, 10**300) > 0
     assert Number("exp(pi*sqrt(163))") < 640320**3 + 744
     with pytest.raises(gk.Unsupported, match="parameters"):
