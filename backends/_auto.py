@@ -11,6 +11,7 @@ from typing import Any
 
 from .. import ir
 from ..ir._limits import MAX_MATRIX_SIZE
+from ..ir._tasks import Orbits
 from ._algebra._change_of_order import change_order
 from ._algebra._staircase import bezout_number, colength
 from ._answer import answer_on, finished, stamped
@@ -52,7 +53,8 @@ def auto_answer(task: ir.Task[Any]) -> ir.Result[Any] | None:
 
 def _first_answer(task: ir.Task[Any]) -> ir.Result[Any] | None:
     """An engine that fails, or finds the task beyond it, leaves it to the next."""
-    if isinstance(task, ir.RealSolutions) and not _is_small(task.ideal) and _may_use(_MSOLVE, task):
+    solves = isinstance(task, ir.RealSolutions | Orbits)
+    if solves and not _is_small(task.ideal) and _may_use(_MSOLVE, task):
         with suppress(ir.Unsupported, FailedCheck):
             return _noted_answer(_MSOLVE, task)
     errors: list[ir.GermkitError] = []

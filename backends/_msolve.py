@@ -11,6 +11,7 @@ from typing import IO, Any
 
 from .. import ir
 from ..ir._ring import fresh_name
+from ..ir._tasks import Orbits
 from ..translators import Script, msolve_script
 from ..translators._msolve import (
     NOT_GENERIC,
@@ -20,7 +21,7 @@ from ..translators._msolve import (
 )
 from ._algebra._groebner import groebner_basis
 from ._algebra._normal_form import is_unit
-from ._algebra._solving import probable_real_points, solves
+from ._algebra._solving import orbits_of, probable_real_points, solves
 from ._algebra._staircase import bezout_number
 from ._backend import Capability
 from ._budget import current_budget
@@ -50,7 +51,7 @@ class Msolve(ExternalBackend):
     _version_option = "-V"
 
     def compute(self, task: ir.Task[Any]) -> Any:
-        if isinstance(task, ir.RealSolutions):
+        if isinstance(task, ir.RealSolutions | Orbits):
             return self._solve(task)
         if not isinstance(task, ir.StandardBasis | ir.Eliminate):
             return NotImplemented
@@ -79,12 +80,12 @@ class Msolve(ExternalBackend):
             raise too_wide("msolve")
         return basis
 
-    def _solve(self, task: ir.RealSolutions) -> Any:
+    def _solve(self, task: ir.RealSolutions | Orbits) -> Any:
         """NotImplemented unless there are solutions, all of them simple."""
         if not task.ideal.generators:
             return NotImplemented
         # Left to itself, msolve tries linear forms for ever if no form separates the solutions.
-        for attempt in (task, ir.RealSolutions(_with_linear_form(task.ideal))):
+        for attempt in map(ir.RealSolutions, (task.ideal, _with_linear_form(task.ideal))):
             output = self._run(attempt.ideal, msolve_script(attempt), ("-P", "2", "-c", "0"))
             if NOT_GENERIC not in output:
                 break
@@ -95,6 +96,8 @@ class Msolve(ExternalBackend):
             return NotImplemented
         if not solves(parametrization, task.ideal):
             raise FailedCheck("the answer of msolve is wrong: its points miss the equations")
+        if isinstance(task, Orbits):
+            return orbits_of(parametrization)
         return isolated(probable_real_points, parametrization, task.ring.variables)
 
     def _run(self, ideal: ir.Ideal, text: str, options: tuple[str, ...]) -> str:

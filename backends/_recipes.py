@@ -8,9 +8,10 @@ from typing import Any
 
 from .. import ir
 from ..ir._numbers import to_fraction
+from ..ir._tasks import Orbits
 from ._algebra._normal_form import normal_forms, open_ended_remainder, terminates
 from ._algebra._quotient_ring import monomial_basis, multiplication_matrices
-from ._algebra._solving import real_points_of_basis
+from ._algebra._solving import orbits_of_basis, real_points_of_basis
 from ._algebra._staircase import colength, krull_dimension, leading_monomials
 from ._worker import isolated
 
@@ -69,13 +70,13 @@ def _matrices(task: ir.MultiplicationMatrices, basis_of: BasisOf) -> dict[str, A
     }
 
 
-def _real_solutions(task: ir.RealSolutions, basis_of: BasisOf) -> Any:
+def _solutions(task: ir.RealSolutions | Orbits, basis_of: BasisOf) -> Any:
     basis = basis_of(task.ideal)
     if colength(basis) == math.inf:
         raise ir.InputError(
             "the system is not zero-dimensional: it has infinitely many complex solutions"
         )
-    return isolated(real_points_of_basis, basis)
+    return isolated(orbits_of_basis if isinstance(task, Orbits) else real_points_of_basis, basis)
 
 
 _RECIPES: dict[type, tuple[Callable[[Any, BasisOf], Any], bool]] = {
@@ -86,5 +87,6 @@ _RECIPES: dict[type, tuple[Callable[[Any, BasisOf], Any], bool]] = {
     ir.Equals: (_equals, False),
     ir.Dimension: (lambda task, basis_of: krull_dimension(basis_of(task.ideal)), False),
     ir.QuotientDimension: (lambda task, basis_of: colength(basis_of(task.ideal)), False),
-    ir.RealSolutions: (_real_solutions, False),
+    ir.RealSolutions: (_solutions, False),
+    Orbits: (_solutions, False),
 }

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from fractions import Fraction
 from functools import total_ordering
+from itertools import pairwise
 from typing import Any
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz_poly
@@ -353,8 +354,17 @@ def real_roots(polynomial: fmpq_poly) -> list[RealAlgebraic]:
 
 def values_polynomial(modulus: fmpq_poly, top: fmpq_poly, bottom: fmpq_poly) -> fmpq_poly:
     """A polynomial whose roots are the values of top/bottom at the roots of `modulus`."""
-    relation = _in_t(bottom) * _PLANE.gen(1) - _in_t(top)
-    return dense(_in_t(modulus).resultant(relation, "t"))
+    monic, count = modulus / modulus.leading_coefficient(), modulus.degree() + 1
+    # Interpolation by Newton's forward differences: dense resultants are far the quicker.
+    values = [monic.resultant(bottom * y - top) for y in range(count)]
+    differences = []
+    for _ in range(count):
+        differences.append(values[0])
+        values = [b - a for a, b in pairwise(values)]
+    total = fmpq_poly()
+    for k in reversed(range(count)):
+        total = total * fmpq_poly([-k, 1]) / (k + 1) + differences[k]
+    return total
 
 
 def _in_t(polynomial: fmpq_poly) -> Any:

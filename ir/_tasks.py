@@ -246,6 +246,12 @@ class RealSolutions(Task[list[Point]]):
             )
 
 
+class Orbits(Task[list[Any]]):
+    """The private step of solving: the classes of conjugate points of a system over Q."""
+
+    name = "real_solutions"
+
+
 TASKS: dict[str, type[Task[Any]]] = {
     task.name: task
     for task in (

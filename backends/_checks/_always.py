@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from ... import ir
 from ...ir._errors import excerpt
 from ...ir._ring import fresh_name
+from ...ir._tasks import Orbits
 from .._algebra._groebner import groebner_basis
 from .._algebra._membership import first_outside
 from .._algebra._modular import fresh_prime, ideal_modulo
@@ -43,7 +44,7 @@ def check(
 
     With a `trusted` source of bases, every check runs to its end.
     """
-    if isinstance(task, ir.RealSolutions):
+    if isinstance(task, ir.RealSolutions | Orbits):
         return  # the backend has put its points into the equations
     allowance = _FREE_STEPS + _STEPS_PER_SECOND * seconds
     flaw = None
