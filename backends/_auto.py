@@ -17,6 +17,7 @@ from ._algebra._staircase import bezout_number, colength
 from ._answer import answer_on, finished, stamped
 from ._backend import Backend
 from ._checks._failure import EngineWarning, FailedCheck
+from ._decomposing._route import is_raced, raced
 from ._faults import is_shunned
 from ._race import Lane, race
 from ._selection import BACKENDS, candidates, wants_proof
@@ -64,6 +65,8 @@ def _first_answer(task: ir.Task[Any]) -> ir.Result[Any] | None:
         try:
             if isinstance(task, ir.StandardBasis | ir.Eliminate) and not errors:
                 return race([Lane(partial(_must_answer, backend, task)), *_rivals(task, backend)])
+            if is_raced(task) and not errors:
+                return raced(task, backend, _noted_answer)
             return _noted_answer(backend, task)
         except ir.MemoryExceeded:
             raise

@@ -15,9 +15,9 @@ def canonical(task: ir.Task[Any], value: Any) -> Any:
     # A component that misses the origin becomes the unit ideal under a local order.
     if isinstance(task, ir.PrimaryDecomposition):
         pairs = [ir.Component(*map(reduced_basis, component)) for component in value]
-        return sorted((c for c in pairs if not is_unit(c.prime)), key=lambda c: _key(c.prime))
+        return sorted((c for c in pairs if not is_unit(c.prime)), key=lambda c: sort_key(c.prime))
     if isinstance(task, ir.MinimalPrimes | ir.FactorizingDecomposition):
-        ideals = sorted((i for i in map(reduced_basis, value) if not is_unit(i)), key=_key)
+        ideals = sorted((i for i in map(reduced_basis, value) if not is_unit(i)), key=sort_key)
         return ideals if isinstance(task, ir.MinimalPrimes) else _without_redundant(ideals)
     return value
 
@@ -30,5 +30,5 @@ def _without_redundant(ideals: list[ir.Ideal]) -> list[ir.Ideal]:
     return kept
 
 
-def _key(basis: ir.Ideal) -> tuple[object, ...]:
+def sort_key(basis: ir.Ideal) -> tuple[object, ...]:
     return -krull_dimension(basis), len(basis), [g._sort_key() for g in basis]

@@ -9,12 +9,13 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from .. import ir
-from ._answer import answer_on, stamped
+from ._answer import stamped
 from ._auto import auto_answer
 from ._backend import Backend
 from ._budget import limits
 from ._checks._failure import FailedCheck
 from ._checks._verification import verified
+from ._decomposing._route import named_answer
 from ._recipes import read_off_basis
 from ._selection import BackendChoice, requested, using, wants_proof
 
@@ -66,7 +67,7 @@ def record() -> Iterator[list[ir.Provenance]]:
 
 def _answer(task: ir.Task[T], backend: Backend | None, verify: bool) -> ir.Result[T]:
     """A backend of None means "auto"."""
-    result = auto_answer(task) if backend is None else answer_on(backend, task)
+    result = auto_answer(task) if backend is None else named_answer(backend, task)
     if result is None:
         return _from_basis(task, backend, verify)
     if verify:

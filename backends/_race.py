@@ -19,10 +19,14 @@ _POLL_SECONDS = 0.05
 
 
 class Lane(NamedTuple, Generic[T]):
-    """One way to the answer, which starts after `delay` seconds or once another has failed."""
+    """One way to the answer, which starts after `delay` seconds or once another has failed.
+
+    The failure of a `long_shot` is expected, and starts no other lane.
+    """
 
     run: Callable[[], T]
     delay: float = 0.0
+    long_shot: bool = False
 
 
 def race(lanes: Sequence[Lane[T]]) -> T:
@@ -67,7 +71,8 @@ def _first_answer(lanes: Sequence[Lane[T]]) -> T:
             if not isinstance(error, EngineError | Unsupported):
                 raise error
             errors[index] = error
-            hurry.set()
+            if not lanes[index].long_shot:
+                hurry.set()
         raise errors[0]
     finally:
         finished.set()

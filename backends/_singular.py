@@ -32,6 +32,7 @@ class Singular(ExternalBackend):
     }
     _program = "Singular"
     _version_option = "--dump-versiontuple"
+    _by_characteristic_sets = False
 
     def __init__(
         self, executable: str | os.PathLike[str] | None = None, *, modular: bool = False
@@ -57,7 +58,9 @@ class Singular(ExternalBackend):
         return value
 
     def _ask(self, task: Task[Any]) -> Any:
-        job = singular_job(task, modular=self._lifts(task))
+        job = singular_job(
+            task, modular=self._lifts(task), characteristic_sets=self._by_characteristic_sets
+        )
         with overflow_as_refusal("Singular"):
             return ask_warm(
                 "Singular",

@@ -39,7 +39,7 @@ from .ir import (
 
 if TYPE_CHECKING:
     from . import bifurcation, maps, odes, singularities
-    from ._batch import BatchResult, Outcome, batch, sweep
+    from ._batch import BatchResult, Outcome, batch, decomposing, sweep
     from ._comparison import Comparison, Shrunk, compare, shrink
 
 __version__ = "0.1.0"
@@ -78,6 +78,7 @@ __all__ = [
     "compare",
     "compute",
     "cross_check",
+    "decomposing",
     "from_json",
     "ir",
     "limits",
@@ -102,7 +103,7 @@ guard_exports(backends.__name__, classes=False)  # a backend's methods wait on a
 # Loaded on first use, so that `import germkit` stays quick.
 _SUBJECTS = ("bifurcation", "maps", "odes", "singularities")
 _LAZY_NAMES = {
-    "_batch": ("BatchResult", "Outcome", "batch", "sweep"),
+    "_batch": ("BatchResult", "Outcome", "batch", "decomposing", "sweep"),
     "_comparison": ("Comparison", "Shrunk", "compare", "shrink"),
 }
 

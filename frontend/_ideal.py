@@ -6,7 +6,7 @@ from typing import Any, cast
 
 from . import ir
 from ._results import ResultDict, ResultList
-from .backends import run
+from .backends import run, using
 from .backends._selection import BackendChoice, candidates, requested
 from .ir._numbers import natural_number
 from .ir._ring import Names
@@ -181,18 +181,27 @@ class Ideal(ir.Ideal):
         return _ideal(ir.Radical(self), backend, timeout, verify)
 
     def minimal_primes(
-        self, *, backend: BackendChoice = "auto", timeout: float | None = None, verify: bool = False
+        self,
+        *,
+        backend: BackendChoice = "auto",
+        timeout: float | None = None,
+        verify: bool = False,
+        proof: bool | None = None,
     ) -> ResultList[Ideal]:
         """The minimal primes over the ring's field, by falling dimension; none for the unit ideal.
 
         Under a local order they are the primes of the polynomial ring that pass through the
         origin: a node is one prime, although it has two analytic branches.
 
+        Each prime is exact. That none is missing may rest on work modulo random primes, as
+        `provenance` then says; `proof=True` insists on a proof. See also `decomposing`.
+
         >>> print(Ideal(["x*y", "x*z"]).minimal_primes())
         <x>
         <z, y>
         """
-        return _list(ir.MinimalPrimes(self), backend, timeout, verify)
+        with using(proof=proof):
+            return _list(ir.MinimalPrimes(self), backend, timeout, verify)
 
     def primary_decomposition(
         self, *, backend: BackendChoice = "auto", timeout: float | None = None, verify: bool = False

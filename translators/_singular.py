@@ -83,7 +83,9 @@ def singular_script(task: ir.Task[Any], *, modular: bool = False) -> Script:
     return Script(text, ("Singular", "-q"), ".sing", legend(task))
 
 
-def singular_job(task: ir.Task[Any], *, modular: bool = False) -> str:
+def singular_job(
+    task: ir.Task[Any], *, modular: bool = False, characteristic_sets: bool = False
+) -> str:
     """Code that prints the answer and leaves no name behind.
 
     The work is one procedure, because an error ends a procedure; at top level Singular would
@@ -93,6 +95,8 @@ def singular_job(task: ir.Task[Any], *, modular: bool = False) -> str:
     libraries += ['LIB "modstd.lib";'] * modular
     opening = ['int i; int j; system("random", 1);', _NO_HILBERT_SHORTCUT]
     body = "\n  ".join([*opening, *_work(task, modular), 'print("done");'])
+    if characteristic_sets:
+        body = body.replace("minAssGTZ", "minAssChar").replace("primdecGTZ", "primdecSY")
     return "\n".join(
         [
             *libraries,

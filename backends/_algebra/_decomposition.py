@@ -59,7 +59,7 @@ def minimal_primes(ideal: Ideal) -> list[Ideal]:
         basis = pending.pop()
         if krull_dimension(basis) < least_dimension or any(is_inside(p, basis) for p in primes):
             continue
-        free = _free_variables(basis)
+        free = free_variables(basis)
         generic, _, denominators = _generic_part(basis, free)
         for prime in _primes_over(generic, free):
             if not any(is_inside(known, prime) for known in primes):
@@ -88,7 +88,7 @@ def primary_decomposition(ideal: Ideal) -> list[Component]:
         isolated = rest
         for separator in separators:
             isolated = saturate_by(isolated, separator)
-        primary, _, denominators = _generic_part(isolated, _free_variables(prime))
+        primary, _, denominators = _generic_part(isolated, free_variables(prime))
         if not is_inside(so_far, primary):
             so_far = intersect(so_far, primary)
             primaries[prime] = (
@@ -106,7 +106,7 @@ def primary_decomposition(ideal: Ideal) -> list[Component]:
     return [Component(primary, prime) for prime, primary in primaries.items()]
 
 
-def _free_variables(basis: Ideal) -> list[str]:
+def free_variables(basis: Ideal) -> list[str]:
     indices = independent_set(leading_monomials(basis), len(basis.variables))
     return [basis.variables[i] for i in indices]
 
@@ -146,7 +146,7 @@ def _primes_over(basis: Ideal, free: list[str]) -> Iterator[Ideal]:
         yield from [generic] * size
         return
     for element in _elements(generic, free):
-        factors = _minimal_factors(generic, element, free)
+        factors = minimal_factors(generic, element, free)
         if len(factors) > 1 or factors[0][2] > 1:
             for factor, _, _ in factors:
                 yield from _primes_over(groebner_basis(generic._with(factor)), free)
@@ -174,7 +174,7 @@ def _elements(basis: Ideal, free: list[str]) -> Iterator[Polynomial]:
         yield normal_forms(basis, [element])[0]
 
 
-def _minimal_factors(
+def minimal_factors(
     basis: Ideal, element: Polynomial, free: list[str]
 ) -> list[tuple[Polynomial, int, int]]:
     """The minimal polynomial's factors: each at the element, with degree and multiplicity."""

@@ -67,14 +67,17 @@ def reconstruct(images: Callable[[int], list[int] | None]) -> fmpq_poly:
         values = [v + (r - v) * inverse % prime * modulus for v, r in pairs]
         modulus *= prime
         if modulus > next_try:
-            if (integers := _small_multiple(values, modulus)) is not None:
+            if (integers := small_multiple(values, modulus)) is not None:
                 return fmpq_poly(integers)
             next_try <<= modulus.bit_length() // 2
     raise AssertionError("the primes ran out")
 
 
-def _small_multiple(values: list[int], modulus: int) -> list[int] | None:
-    bound = math.isqrt(modulus >> _MARGIN_BITS)
+def small_multiple(
+    values: list[int], modulus: int, margin_bits: int = _MARGIN_BITS
+) -> list[int] | None:
+    """Small integers that are proportional to the residues, if there are any."""
+    bound = math.isqrt(modulus >> margin_bits)
     denominator = 1
     for value in values:
         high, low, previous, factor = modulus, value * denominator % modulus, 0, 1

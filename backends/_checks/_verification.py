@@ -62,6 +62,8 @@ def _checks(task: ir.Task[Any], value: Any, exactly: Exactly) -> Iterator[Check]
 
 def _proof(task: ir.Task[Any], value: Any, exactly: Exactly) -> Check | None:
     """The further check that makes a probable answer certain, where there is one."""
+    if isinstance(task, ir.Radical | ir.MinimalPrimes):
+        return "the covering, which alone was in doubt, is exact", True
     if isinstance(task, ir.RealSolutions) or is_unit(value) or not value.generators:
         return "an exact method gives the same answer", exactly(task) == value
     if isinstance(task, ir.StandardBasis) and all(map(_is_homogeneous, task.ideal)):

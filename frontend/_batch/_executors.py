@@ -32,9 +32,7 @@ def replies(
     workers: int | None,
 ) -> Iterator[Iterator[tuple[int, Reply]]]:
     """Each item's index and reply, as they finish. Leaving the block abandons the rest."""
-    if executor is not None and workers is not None:
-        raise ir.InputError("an executor has its own workers: give one of the two")
-    count = usable_cores() if workers is None else natural_number(workers, "workers", 1)
+    count = worker_count(executor, workers)
 
     def stream(pool: Executor | None) -> Generator[tuple[int, Reply]]:
         left = list(range(len(items))) if pool is None else (yield from _on(pool, call, items))
@@ -43,12 +41,18 @@ def replies(
             for place, reply in local:
                 yield left[place], reply
 
-    with _opened(executor) as pool, closing(stream(pool)) as found:
+    with opened(executor) as pool, closing(stream(pool)) as found:
         yield found
 
 
+def worker_count(executor: object, workers: int | None) -> int:
+    if executor is not None and workers is not None:
+        raise ir.InputError("an executor has its own workers: give one of the two")
+    return usable_cores() if workers is None else natural_number(workers, "workers", 1)
+
+
 @contextmanager
-def _opened(executor: Any) -> Iterator[Executor | None]:
+def opened(executor: Any) -> Iterator[Executor | None]:
     if isinstance(executor, str):
         with _connected(executor) as client:
             yield client.get_executor(pure=False)

@@ -11,6 +11,7 @@ from loopback_cluster import HOST, cluster, colength, confine
 import germkit as gk
 from germkit._batch import _executors
 from germkit._cli import main
+from germkit.backends._decomposing._route import in_pieces
 
 
 @pytest.fixture(autouse=True)
@@ -18,6 +19,14 @@ def only_loopback(monkeypatch):
     if not os.environ.get("CI"):
         pytest.importorskip("distributed")
     confine(monkeypatch.setattr)
+
+
+def test_a_cluster_decomposes_a_centre_variety(tmp_path):
+    family = gk.odes.Family([(1, 0), (0, 1), (-1, 3)])
+    task = gk.ir.MinimalPrimes(gk.Ideal(family.focus_quantities(9), family.ring))
+    with cluster(tmp_path) as (address, _), gk.decomposing(executor=address):
+        primes = in_pieces(task, None, None).value
+    assert [p.dimension() for p in primes] == [4, 4, 3, 3, 2, 2, 2, 2]  # by minAssGTZ
 
 
 def test_every_result_arrives_although_a_worker_is_killed(tmp_path):

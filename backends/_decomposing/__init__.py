@@ -1,0 +1,1 @@
+"""Decompositions in pieces, modulo primes and by a race. docs/decompositions.md describes them."""
