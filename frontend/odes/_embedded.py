@@ -10,6 +10,8 @@ from .._ideal import Ideal
 from .._results import ResultDict
 from .._scope import scope
 from ..backends._budget import checkpoint
+from ..backends._canonical import sort_key
+from ..backends._decomposing._search import minimal_among
 from ..backends._selection import BackendChoice
 from ..ir import InputError, Polynomial, Ring
 from ..ir._errors import excerpt
@@ -19,7 +21,6 @@ from ..ir._ring import Names
 from ._coefficients import Coefficients
 from ._equations import Equations, read_equations, substituted
 from ._family import Family
-from ._guessing import minimal_among
 from ._indices import MAX_SYSTEM_DEGREE, of_degree, parameter_names
 from ._planar import Planar
 from ._provenance import summary
@@ -143,7 +144,7 @@ class Embedded(Planar):
             if system.ring != self.ring:
                 preimage = preimage.eliminate(system.ring.variables[-1:])
             primes += preimage.minimal_primes()
-        return minimal_among(primes)
+        return sorted(minimal_among(primes), key=sort_key)
 
     def _normalize(self, equations: Equations) -> Normalized:
         raise NotImplementedError

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from .._ideal import Ideal
@@ -17,7 +16,6 @@ from ..ir._numbers import natural_number
 from ..ir._order import Monomial
 from ..ir._ring import Names
 from ._bautin import reduced_in_turn
-from ._charts import primes_by_charts
 from ._coefficients import Coefficients
 from ._equations import Equations
 from ._focus import focus_quantities
@@ -261,12 +259,6 @@ class Family(Planar):
             return list(reduced_in_turn(quantities, self.ring))
         direct = self._if_quick(lambda: list(reduced_in_turn(quantities, self.ring)))
         return direct or reduced_by_degree(quantities, list(self._degrees().values()))
-
-    def _primes(self, order: int, progress: bool | None) -> list[Ideal]:
-        if direct := self._if_quick(partial(super()._primes, order, progress)):
-            return direct
-        quantities = Ideal._of(self.ring, self._quantities(order, False))
-        return primes_by_charts(quantities, self.sibirsky_ideal(), self._degrees(), progress)
 
     def _degrees(self) -> dict[str, Index]:
         mirrored = (index[::-1] for index in reversed(self.indices))

@@ -27,6 +27,7 @@ from ._darboux import MAX_CURVE_DEGREE
 from ._equations import Equations
 from ._focus import first_integral_terms, focus_quantities
 from ._provenance import summary
+from ._variety import variety
 
 
 class Planar(Typeset):
@@ -80,16 +81,19 @@ class Planar(Typeset):
         backend: BackendChoice = "auto",
         timeout: float | None = None,
         progress: bool | None = None,
+        proof: bool | None = None,
     ) -> ResultList[Ideal]:
         """The minimal primes over Q of the first `order` focus quantities, by falling dimension.
 
-        Every centre lies on one of them. `center_components` tries to prove the converse.
+        Every centre lies on one of them. `center_components` tries to prove the converse. That
+        no component is missing may be only probable, as `provenance` then says; `proof=True`
+        insists on a proof.
 
         >>> from germkit.odes import Family
         >>> [prime.dimension() for prime in Family.full(2).center_variety(3)]
         [4, 4, 4, 3]
         """
-        with scope(backend, timeout) as engines:
+        with scope(backend, timeout) as engines, using(proof=proof):
             primes = self._primes(order, progress)
             return ResultList(primes, summary(engines, _truncation(order)))
 
@@ -209,8 +213,8 @@ class Planar(Typeset):
 
     def _primes(self, order: int, progress: bool | None) -> list[Ideal]:
         self._require_parameters()
-        quantities = self._reduced(order, progress)
-        return Ideal._of(self.ring, [*quantities, *self._relations()]).minimal_primes()
+        quantities = self._quantities(read_order(order), progress)
+        return variety(Ideal._of(self.ring, [*quantities, *self._relations()]), progress)
 
     def _labelled(
         self,

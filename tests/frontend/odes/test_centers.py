@@ -1,11 +1,10 @@
 import pytest
+from engines import require
 from planar import BAUTIN, FAMILY_23, QUADRATIC, REAL_QUADRATIC
 
 import germkit as gk
 from germkit.odes import ComplexSystem, Family, RealSystem
 from germkit.odes._centers import center_proof
-from germkit.odes._charts import primes_by_charts
-from germkit.odes._guessing import covering_primes
 
 
 def labels(components):
@@ -25,23 +24,27 @@ def test_dimensions(indices, order, dimensions):
     assert [prime.dimension() for prime in Family(indices).center_variety(order)] == dimensions
 
 
-@pytest.mark.parametrize(
-    ("indices", "order"), [(QUADRATIC, 3), (FAMILY_23, 4), ([(1, 1), (2, 2)], 1)]
-)
-def test_charts_agree_with_the_engine(indices, order):
-    family = Family(indices)
-    ideal = gk.Ideal(family.focus_quantities(order), family.ring)
-    found = primes_by_charts(ideal, family.sibirsky_ideal(), family._degrees(), False)
-    assert found == ideal.minimal_primes()
+def test_kukles_s_system():
+    system = RealSystem(
+        "x' = y", "y' = -x + a1*x^2 + a3*y^2 + a4*x^3 + a5*x^2*y + a6*x*y^2 + a7*y^3"
+    )
+    require("singular")
+    primes = system.center_variety(7, proof=True, timeout=120)
+    assert not primes.provenance.probabilistic
+    # By Singular's minAssGTZ modulo 32003.
+    reversible, *others = primes
+    assert reversible.equals("a5, a7")
+    assert [prime.contains("a1, a3") for prime in others].count(True) == len(others) - 1 == 1
+    known = "a6, a5 + 3*a7, 2*a1 + a3, a4^2 - 2*a7^2, a3^2 + 12*a4"
+    assert any(prime.equals(known) for prime in others)
 
 
 def test_the_methods_for_hard_families_give_the_same_answers(monkeypatch):
     family = Family(QUADRATIC)
-    direct = family.center_components(3)
+    direct = family.focus_quantities(3, reduced=True)
     monkeypatch.setattr("germkit.odes._family._FEW_PARAMETERS", 0)
     monkeypatch.setattr("germkit.odes._family._DIRECT_SECONDS", 1e-9)
-    found = family.center_components(3)
-    assert [(c.ideal, c.labels) for c in found] == [(c.ideal, c.labels) for c in direct]
+    assert family.focus_quantities(3, reduced=True) == direct
     with pytest.raises(gk.Timeout):
         family.center_variety(3, timeout=1e-9)
 
@@ -50,13 +53,6 @@ def test_a_search_that_gives_up_leaves_no_label(monkeypatch):
     monkeypatch.setattr("germkit.odes._darboux._USUAL_SECONDS", 1e-9)
     found = labels(Family(QUADRATIC).center_components(3))
     assert found == [(3,), (4,), (4, "Hamiltonian"), (4, "reversible")]
-
-
-def test_guesses_that_fail_lose_no_component():
-    # One factor is too tall to be reconstructed, and x^2 + 1 splits modulo the prime.
-    factors = ["x - 2/3*y", "x - 10^12*y", "x^2 + 1"]
-    found = covering_primes(gk.Ideal(["*".join(f"({f})" for f in factors)]))
-    assert {prime.generators for prime in found} == {(gk.Polynomial(f),) for f in factors}
 
 
 def test_dulac_s_quadratic_centres():
