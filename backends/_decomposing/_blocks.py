@@ -14,7 +14,8 @@ from .._algebra._groebner import groebner_basis
 from .._algebra._staircase import independent_set, leading_monomials
 from ._engines import Engines, factorable_image
 
-_SLICES_TRIED = 12
+# A slice of a cubic may have a rational point only one time in three.
+_SLICES_TRIED = 30
 
 
 def independent_blocks(ideal: Ideal) -> list[Ideal]:

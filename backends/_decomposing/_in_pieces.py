@@ -59,7 +59,7 @@ class InPieces:
         (name, version), *others = sorted(used.items(), key=lambda pair: pair[0] != "singular")
         notes = [*self.notes, *(f"with {other} {number}" for other, number in others)]
         if not self.is_proved:
-            notes.append("the components are proved, but not that none is missing")
+            notes.append("each prime is proved to hold the ideal, but not that none is missing")
         return ir.Provenance(name, version, not self.is_proved, tuple(notes))
 
     def _run(self, jobs: list[Job], title: str) -> list[tuple[Job, Outcome]]:

@@ -74,11 +74,13 @@ class Job:
 
 
 def _stored(ideal: Ideal) -> object:
-    # Python limits the length of decimal numbers.
-    return [
-        [[monomial, hex(c.numerator), hex(c.denominator)] for monomial, c in g.terms().items()]
-        for g in ideal
-    ]
+    return [[[monomial, *_digits(c)] for monomial, c in g.terms().items()] for g in ideal]
+
+
+def _digits(number: object) -> tuple[str, str]:
+    """Hexadecimal, since Python limits the length of decimal numbers."""
+    assert isinstance(number, Fraction)
+    return hex(number.numerator), hex(number.denominator)
 
 
 def _restored(ring: Ring, generators: list[list[tuple[list[int], str, str]]]) -> Ideal:

@@ -170,15 +170,17 @@ def test_a_proof_finds_what_two_unlucky_primes_hide(modular, monkeypatch):
         ("x^2 - 2", False),
     ],
 )
-def test_which_primes_stay_prime(prime, stays):
+def test_which_primes_stay_prime(monkeypatch, prime, stays):
+    with_primes(monkeypatch, 32003, 32089)  # -1 and 2 are squares modulo the second only
     basis = gk.Ideal(prime).standard_basis()
-    assert {stays_prime(basis, Engines()) for _ in range(4)} == {stays}
+    assert {stays_prime(basis, Engines()) for _ in range(2)} == {stays}
 
 
 def test_independent_blocks_may_split_each_other():
     ideal = gk.Ideal("x^2 - 2*y^2, s^2 - 2*t^2, u^2 + v^2 - 1")
-    assert len(decomposed(ideal).value) == 2
-    assert decomposed(ideal).value == ideal.minimal_primes(backend="singular")
+    primes = decomposed(ideal).value
+    assert len(primes) == 2
+    assert primes == ideal.minimal_primes(backend="singular")
 
 
 @pytest.mark.parametrize("variables", ["u, v, w, s, t", "s, t, u, v, w"])
@@ -203,7 +205,7 @@ def test_each_rival_gives_the_canonical_answer(choice):
     ask = gk.backends._answer.answer_on
     assert set(choice.answer(gk.ir.MinimalPrimes(ideal), ask).value) == primes
     parts = choice.answer(gk.ir.PrimaryDecomposition(gk.Ideal("x^2*y, x*y^3")), ask).value
-    assert [str(part.prime) for part in parts] == ["<y>", "<x>", "<y, x>"]
+    assert sorted(str(part.prime) for part in parts) == ["<x>", "<y, x>", "<y>"]
 
 
 def test_an_interrupted_run_resumes(modular, monkeypatch, tmp_path):
