@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ._files import FilePath, in_file, read_text
 from ._ideal import Ideal
-from .ir import InputError, Order
+from .ir import InputError, Order, Ring
 from .ir._errors import excerpt
 from .ir._ring import Names
 from .translators._declaration import Overrides
@@ -76,12 +76,12 @@ def read_ideal(
         declared = _READERS[kind](text, Overrides(variables, order, characteristic, name))
         if not declared.generators:
             raise InputError("it holds no generators")
-        return Ideal(
-            declared.generators,
-            declared.variables if variables is None else variables,
-            declared.order if order is None else order,
-            declared.characteristic,
+        ring = Ring(
+            declared.ring.variables if variables is None else variables,
+            declared.ring.order if order is None else order,
+            field=declared.ring._field,
         )
+        return Ideal(declared.generators, ring)
 
 
 def _detect(text: str) -> str:

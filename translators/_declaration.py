@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from ..ir import InputError, Order, Polynomial
+from ..ir import InputError, Order, Polynomial, Ring
 from ..ir._errors import excerpt
 from ..ir._ring import Names
 
@@ -26,12 +26,10 @@ class Overrides(NamedTuple):
 
 
 class Declaration(NamedTuple):
-    """The arguments of an `Ideal`."""
+    """The generators, and the ring that the file declares."""
 
     generators: list[Polynomial]
-    variables: tuple[str, ...]
-    order: str | Order
-    characteristic: int
+    ring: Ring
 
 
 class Passage(NamedTuple):

@@ -9,7 +9,7 @@ from ..ir import InputError, Polynomial, Ring
 from ..ir._errors import excerpt
 from ..ir._limits import MAX_NESTING, MAX_POWER_BITS, check_limit
 from ..ir._polynomial import expand, read_expanded
-from ..ir._syntax import Expression, add, bit_size, multiply, negate, power, read_decimal
+from ..ir._syntax import Expression, add, bit_size, multiply, names_of, negate, power, read_decimal
 from ._declaration import Passage, at_line
 
 _TOKEN = re.compile(r"(?P<number>[0-9]+)|(?P<name>[^\W\d][\w']*)|\*\*|\S")
@@ -88,9 +88,9 @@ class _Parser:
 
     def reciprocal(self) -> Expression:
         divisor = self.factor()
-        if not isinstance(divisor, Fraction) or not divisor:
+        if not divisor or not names_of(divisor).isdisjoint(self.ring.variables):
             raise self.error("only division by a number other than 0 is read")
-        return 1 / divisor
+        return power(divisor, Fraction(-1))
 
     def factor(self) -> Expression:
         minus = False
@@ -128,7 +128,7 @@ class _Parser:
             raise self.unexpected()
         elif self.kind == "number":
             value = Fraction(read_integer(self.word))
-        elif self.word in self.ring._positions:
+        elif self.word in self.ring._positions or self.word in self.ring.parameters:
             value = self.word
         else:
             known = ", ".join(self.ring.variables[:12])

@@ -30,6 +30,7 @@ def read_msolve_file(text: str, given: Overrides) -> Declaration:
         ring = Ring(heading[0].text)
     with at_line(heading[1].line):
         ring = Ring(ring.variables, characteristic=read_characteristic(heading[1]))
+    is_replaced = given.characteristic not in (None, ring.characteristic)
     if given.characteristic is not None:
         ring = Ring(ring.variables, characteristic=given.characteristic)
     formulas = rest.split()
@@ -37,12 +38,12 @@ def read_msolve_file(text: str, given: Overrides) -> Declaration:
         formulas.pop()
     generators = [read_formula(formula, ring) for formula in formulas]
     for formula, generator in zip(formulas, generators, strict=True):
-        if problem := _beyond_msolve(formula.text, generator):
+        if not is_replaced and (problem := _beyond_msolve(formula.text, generator)):
             warn_of_reading(
                 f"line {formula.line}: read as written, but msolve itself may misread {problem}"
             )
             break
-    return Declaration(generators, ring.variables, ring.order, ring.characteristic)
+    return Declaration(generators, ring)
 
 
 def _beyond_msolve(formula: str, polynomial: Polynomial) -> str | None:

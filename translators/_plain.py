@@ -4,24 +4,32 @@ from __future__ import annotations
 
 import re
 
+from .._arithmetic import Field
 from ..ir import Ideal, InputError, Order, Ring
 from ..ir._errors import excerpt
-from ..ir._reading import free_names
+from ..ir._reading import free_names, read_polynomial
 from ..ir._ring import read_names
 from ..ir._syntax import is_heading, is_heading_word, split_list
 from ._declaration import Declaration, Overrides, Passage, at_line, read_characteristic
 
 _HEADER = re.compile(r"([A-Za-z]+)\s*:(?!=)(.*)")
-_HEADERS = ("variables", "order", "characteristic", "version")
-_LOOSE_HEADER = re.compile(r"(?i)(variables|order|characteristic)(?:\s*=|\s+(?=\w))(.*)")
+_HEADERS = ("variables", "order", "characteristic", "parameters", "field", "version")
+_LOOSE_HEADER = re.compile(
+    r"(?i)(variables|order|characteristic|parameters|field)(?:\s*=|\s+(?=\w))(.*)"
+)
 
 
 def plain_text(ideal: Ideal) -> str:
     """The text that `read_plain` reads back as this ideal."""
     ring = ideal.ring
-    headings = f"variables: {', '.join(ring.variables)}\norder: {ring.order}\n"
-    generators = "\n".join(map(str, ideal)) or "0"
-    return f"version: 1\n{headings}characteristic: {ring.characteristic}\n\n{generators}\n"
+    headings = {"version": "1", "variables": ", ".join(ring.variables), "order": str(ring.order)}
+    headings["characteristic"] = str(ring.characteristic)
+    if not ring._field.is_prime:
+        headings |= {"version": "2", "field": ring.field}
+    if ring.parameters:
+        headings["parameters"] = ", ".join(ring.parameters)
+    lines = [f"{key}: {value}" for key, value in headings.items()]
+    return "\n".join([*lines, "", *(map(str, ideal) if len(ideal) else ["0"]), ""])
 
 
 def read_plain(text: str, given: Overrides) -> Declaration:
@@ -37,16 +45,19 @@ def read_plain(text: str, given: Overrides) -> Declaration:
                 raise line.error(f"the heading {excerpt(key)} is {problem}")
             headers[key] = line.part(header.start(2))
             lines[number - 1] = ""
-    if (version := headers.get("version")) and version.text != "1":
+    if (version := headers.get("version")) and version.text not in ("1", "2"):
         raise version.error(f"version {excerpt(version.text)} of this format needs a newer germkit")
     variables = _declared(headers, given)
-    formulas = _formulas(lines, variables or ())
-    ring = _ring(headers, _names_in(formulas) if variables is None else variables, given)
+    field = _field(headers, given)
+    formulas = _formulas(lines, (*(variables or ()), *field.names))
+    if variables is None:
+        variables = _names_in(formulas, tuple(field.names))
+    ring = _ring(headers, variables, field, given)
     generators = []
     for formula in formulas:
         with at_line(formula.line):
-            generators.append(ring(formula.text))
-    return Declaration(generators, ring.variables, ring.order, ring.characteristic)
+            generators.append(read_polynomial(formula.text, ring))
+    return Declaration(generators, ring)
 
 
 def _declared(headers: dict[str, Passage], given: Overrides) -> tuple[str, ...] | None:
@@ -58,20 +69,36 @@ def _declared(headers: dict[str, Passage], given: Overrides) -> tuple[str, ...] 
     return None
 
 
-def _ring(headers: dict[str, Passage], variables: tuple[str, ...], given: Overrides) -> Ring:
-    order, characteristic = given.order, given.characteristic
-    if order is None and (header := headers.get("order")):
-        with at_line(header.line):
-            order = Ring(variables, header.text).order
+def _field(headers: dict[str, Passage], given: Overrides) -> Field:
+    characteristic, parameters = given.characteristic, tuple[str, ...]()
     if characteristic is None and (header := headers.get("characteristic")):
         with at_line(header.line):
             characteristic = Ring((), Order(), read_characteristic(header)).characteristic
-    return Ring(variables, Order() if order is None else order, characteristic or 0)
+    if header := headers.get("parameters"):
+        with at_line(header.line):
+            parameters = read_names(header.text)
+    if not (named := headers.get("field")):
+        return Ring((), Order(), characteristic or 0, parameters=parameters)._field
+    with at_line(named.line):
+        field = Ring((), parameters=parameters, field=named.text)._field
+        if characteristic not in (None, field.characteristic):
+            raise InputError(f"the field {field} does not have the characteristic {characteristic}")
+    return field
 
 
-def _names_in(formulas: list[Passage]) -> tuple[str, ...]:
+def _ring(
+    headers: dict[str, Passage], variables: tuple[str, ...], field: Field, given: Overrides
+) -> Ring:
+    order = given.order
+    if order is None and (header := headers.get("order")):
+        with at_line(header.line):
+            order = Ring(variables, header.text).order
+    return Ring(variables, Order() if order is None else order, field=field)
+
+
+def _names_in(formulas: list[Passage], known: tuple[str, ...]) -> tuple[str, ...]:
     try:
-        return free_names((formula.text for formula in formulas), role="variables")
+        return free_names((formula.text for formula in formulas), known, role="variables")
     except InputError as error:
         # The error shows the line that it is about.
         shown = str(error).split("\n")[1:2]

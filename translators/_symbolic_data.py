@@ -18,9 +18,6 @@ _REMARKS = ("changelog", "comment")
 
 def read_symbolic_data(text: str, given: Overrides) -> Declaration:
     root, fields = _fields(text)
-    for parameters in fields["parameters"]:
-        if parameters.text:
-            raise parameters.error("germkit has no parameters in the field: make them variables")
     if len(fields["vars"]) != 1 or len(fields["basedomain"]) > 1:
         raise InputError("a SymbolicData record has one <vars>, and at most one <basedomain>")
     if root == "modps" and not fields["basedomain"]:
@@ -36,8 +33,12 @@ def read_symbolic_data(text: str, given: Overrides) -> Declaration:
             raise domain.error(f"the field must be Q or GF(p), not {excerpt(domain.text)}")
         with at_line(domain.line):
             ring = Ring(ring.variables, characteristic=int(field[1] or 0))
+    if lists := [listed for listed in fields["parameters"] if listed.text]:
+        with at_line(lists[0].line):
+            names = ", ".join(listed.text for listed in lists)
+            ring = Ring(ring.variables, characteristic=ring.characteristic, parameters=names)
     generators = [read_formula(formula, ring) for formula in fields["basis/poly"]]
-    return Declaration(generators, ring.variables, ring.order, ring.characteristic)
+    return Declaration(generators, ring)
 
 
 def _fields(text: str) -> tuple[str, defaultdict[str, list[Passage]]]:

@@ -95,7 +95,10 @@ RECORD = "<INTPS><vars>x</vars>\n{}<basis><poly>x</poly></basis></INTPS>"
         (".ms", "x,y\nx-1,\ny-1", "line 2: the characteristic"),
         (".xml", '<!DOCTYPE a [<!ENTITY b "x">]>' + RECORD.format(""), "line 1: a DOCTYPE"),
         (".xml", RECORD.format("&b;"), "line 2: bad XML"),
-        (".xml", RECORD.format("<parameters>a</parameters>"), "line 2: .*parameters"),
+        (".xml", RECORD.format("<parameters>x</parameters>"), "line 2: x cannot be a variable"),
+        (".txt", "x\nfield: R", "line 2: unknown field"),
+        (".txt", "characteristic: 0\nfield: GF(7)\nx", "line 2: .*the characteristic 0"),
+        (".txt", "version: 3\nx", "line 1: .*newer germkit"),
         (".xml", RECORD.format("<relations>x</relations>"), "line 2: the element"),
         (".txt", "x - 1,\ny\nz", "line 2: .*comma"),
         (".txt", "x\ny - 0,5", "line 2: is this a decimal comma"),
@@ -107,6 +110,48 @@ RECORD = "<INTPS><vars>x</vars>\n{}<basis><poly>x</poly></basis></INTPS>"
 def test_what_might_mean_something_else_is_refused(read, suffix, text, message):
     with pytest.raises(gk.InputError, match=message):
         read(suffix, text)
+
+
+FIELDS = [
+    {"parameters": "a, b"},
+    {"parameters": "i, a", "characteristic": 7},
+    {"parameters": "a", "field": "Q(sqrt(2), pi)"},
+    {"field": "Q[a]/(a^3 - a - 1)"},
+    {"field": "GF(7)(a: a^2 + 1)"},
+]
+
+
+@pytest.mark.parametrize("field", FIELDS)
+def test_plain_text_reads_back_over_every_field(read, field):
+    ideal = gk.Ideal(["-x/(a + 1) + y", "a^5*y"], "y, x", "ds", **field)
+    assert plain_text(ideal).startswith("version: 2\n")
+    assert read(".txt", plain_text(ideal)) == ideal
+
+
+def test_plain_text_finds_the_field_and_tells_parameters_from_variables(read):
+    assert read(".txt", "x - sqrt(2)\ny - sqrt(3)") == gk.Ideal("x - sqrt(2), y - sqrt(3)")
+    assert read(".txt", "parameters: a\nx/a - y") == gk.Ideal("x/a - y", "x y", parameters="a")
+    assert read(".txt", "field: Q(i)\ni^2*x") == gk.Ideal("-x", field="Q(i)")
+
+
+@pytest.mark.parametrize(
+    ("suffix", "text"),
+    [
+        (".xml", "<INTPS><vars>x</vars><parameters>a</parameters>"
+                 "<basis><poly>x^2/(a-1)+a</poly></basis></INTPS>"),
+        (".sing", "ring r=(0,a),x,dp; ideal i=x2/(a-1)+a;"),
+        (".m2", "R=frac(QQ[a])[x]; I=ideal(1/(a-1)*x^2+a)"),
+    ],
+)  # fmt: skip
+def test_parameters_in_every_format(read, suffix, text):
+    assert read(suffix, text) == read(".dat", text) == gk.Ideal("x^2/(a - 1) + a", parameters="a")
+    assert read(suffix, text, characteristic=7).ring.field == "GF(7)(a)"
+
+
+def test_a_minimal_polynomial_in_either_language(read):
+    expected = gk.Ideal("x - w", field="Q[w]/(w^2 + w + 1)")
+    assert read(".sing", "ring r=(0,w),x,dp; minpoly=w2+w+1; ideal i=x-w4;") == expected
+    assert read(".m2", "K=toField(QQ[w]/(w^2+w+1)); R=K[x]; I=ideal(x-w^4)") == expected
 
 
 def test_a_modular_record(read):

@@ -5,7 +5,6 @@ import os
 import re
 import shutil
 import subprocess
-from fractions import Fraction
 from typing import NamedTuple
 
 from engines import require
@@ -14,9 +13,9 @@ import germkit as gk
 
 
 class Reading(NamedTuple):
-    """Generators are lists of (coefficient, exponents), with the greatest term first.
+    """Generators are lists of (coefficient, exponents).
 
-    `order` is (1 + x_1 + ... + x_n)^3 in the same form, since its terms show the order.
+    `order` holds the exponents of (1 + x_1 + ... + x_n)^3, greatest first.
     """
 
     variables: tuple
@@ -85,36 +84,34 @@ def _parsed(printed):
     variables = tuple(map(_plain_name, re.split(r",(?![^(){}]*[)}])", names)))
     probe, *generators = [
         [
-            (_in_field(Fraction(number), int(prime)), tuple(map(int, re.findall(r"\d+", rest))))
+            (_plain_name(number), tuple(map(int, re.findall(r"\d+", rest))))
             for number, rest in re.findall(r"^@term (\S+)(.*)", part, re.M)
         ]
         for part in printed.split("@generator")[1:]
     ]
-    return Reading(variables, int(prime), probe, [g for g in generators if g])
+    return Reading(variables, int(prime), [m for _, m in probe], [g for g in generators if g])
 
 
-def _plain_name(name):
-    return re.sub(r"[)} ]", "", re.sub(r"_?[({]|,", "_", name)).replace("-", "m")
-
-
-def _in_field(number, prime):
-    return number.numerator * pow(number.denominator, -1, prime) % prime if prime else number
-
-
-def reading_of(ideal):
-    polynomials = ((1 + sum(ideal.ring.generators)) ** 3, *ideal)
-    probe, *generators = ([(c, m) for m, c in f.terms().items()] for f in polynomials)
-    return Reading(ideal.variables, ideal.characteristic, probe, generators)
+def _plain_name(text):
+    indexed = r"(?<=\w)_?[({](-?\d+(?:, ?-?\d+)*)[)}]"
+    while found := re.search(indexed, text):
+        indices = re.sub(", ?", "_", found[1]).replace("-", "m")
+        text = f"{text[: found.start()]}_{indices}{text[found.end() :]}"
+    return text
 
 
 def agrees(text, ideal, theirs):
     """Generator for generator, except where the engine's choice of them is not defined."""
-    ours = reading_of(ideal)
-    if theirs is None or ours[:3] != theirs[:3]:
+    ring = ideal.ring
+    order = list(((1 + sum(ring.generators)) ** 3).terms())
+    if theirs[:3] != (ideal.variables, ideal.characteristic, order):
         return False
-    if ours == theirs:
+    other = [
+        sum(ring(number) * gk.Polynomial.from_terms(ring, {m: 1}) for number, m in terms)
+        for terms in theirs.generators
+    ]
+    if other == list(ideal):
         return True
-    other = [gk.Polynomial.from_terms(ideal.ring, {m: c for c, m in g}) for g in theirs.generators]
     if re.search(r"\b(?:std|groebner|interred|gb|groebnerBasis|trim|mingens)\b", text):
         return ideal.equals(gk.Ideal(other, ideal.ring))
     if re.search(r"\b(?:minor|simplify)\(", text):

@@ -85,6 +85,19 @@ MACAULAY2 = _SHARED | {
              "S=QQ[y,x]; use R", "S=QQ[z,x,y]; K=ideal(x-y^2,z); use R; J=sub(K,R)", "S=QQ[x]",
              "S=R/ideal x", "S=R/ideal x; use R", "s=///\nf=0\n///", "h=t->t^2"],
 }  # fmt: skip
+# The same with a name `a` in the field.
+SINGULAR_FIELDS = SINGULAR | {
+    "ring": ["ring r=(<field>,a),(x,y,z),<any>;", "ring r=(0,a),(x,y,z),<any>; minpoly=a3-2;"],
+    "field": ["0", "7"],
+    "number": ["a", "(a+1)", "a2", "2/3a", "(1/(a-<small>))", "<small>", "n"],
+    "atom": [*SINGULAR["atom"], "<number>", "2a2x", "xa", "2/3ay"],
+}
+MACAULAY2_FIELDS = MACAULAY2 | {
+    "ring": ["R=frac(<field>[a])[x,y,z<any>]", "K=toField(QQ[a]/(a^3-2)); R=K[x,y,z<any>]",
+             "K=frac(<field>[a,b]); R=K[x,y,z<any>]"],
+    "field": ["QQ", "ZZ/7"],
+    "number": ["a", "(a+1)", "a^-2", "(1/(a-<small>))", "<small>", "3/4"],
+}  # fmt: skip
 
 
 def random_script(grammar, random, symbol="file", depth=5):

@@ -4,7 +4,7 @@ import random
 
 import pytest
 from engine_readings import builds, disagreements, macaulay2_readings, read_script, readable
-from random_scripts import MACAULAY2, random_script
+from random_scripts import MACAULAY2, MACAULAY2_FIELDS, random_script
 
 import germkit as gk
 
@@ -34,6 +34,12 @@ READ = [
     "R = GF 7[x]; I = ideal(8*x)",
     "R = ZZ/7[x]; I = ideal(x/2+1/2, (7/7)*x)",
     "QQ[x,y]; I = ideal x",
+    # Fields
+    "K=frac(QQ[a,b]); R=K[x,y]; I=ideal(a^-1*x,1/(a-b)*y,(a/b)*x+a)+ideal jacobian(a*x^2)",
+    "A=ZZ/7[a_1,a_2]; R=(frac A)[x]; S=QQ[t]; use R; I=ideal(8*a_1*x-a_2/2)",
+    "R=frac(QQ[a])[x,MonomialOrder=>Lex]; S=QQ[a,x]; I=ideal(a*x)",
+    "K=toField(QQ[a]/(a^2-2)); R=K[x]; I=ideal(1/(a+1)*x,a^3*x)",
+    "A=ZZ/7[i]/ideal(i^2+1); K=toField A; R=K[x]; I=ideal(i^3*x)",
     # Numbers and precedence
     R + "I=ideal(-x^2, x/2/3, x/-2*y, 2^-1*x, x*-y+z, -7//2*x, (-7)%3*x, 010*x, x+ +y, 0^0)",
     R + "I=ideal x^2 + y",
@@ -77,6 +83,12 @@ READ = [
     R + "I=ideal(x^2+y,x*y); I=trim I; I=ideal gens gb I+z",
 ]
 REFUSED = [
+    ("R=QQ[a][x]\nI=ideal(a*x)", "line 1: .*frac"),
+    ("A=QQ[a]/(a^2-2)\nR=A[x]\nI=ideal(a*x)", "line [12]: .*quotient ring"),
+    ("K=toField(QQ[a]/(a^2-1))\nR=K[x]\nI=ideal(x)", "line 2: .*(reducible|factor)"),
+    ("R=frac(QQ[a])[x]\nI=ideal(a)", "line 2: .*lies in ZZ or the field"),
+    ("R=frac(QQ[a])[x]\nI=ideal(x/a)", "line 2: only division"),
+    ("K=frac(QQ[a]); a=2; R=K[x]\nI=ideal(a*x)", "line 2: .*another value"),
     ("R=QQ[x]/(x^2)\nI=ideal(x)", "line 1: quotient"),
     ("R=ZZ[x]\nI=ideal(2*x)", "line 1: a ring is read"),
     ("R=ZZ/0[x]\nI=ideal(2*x)", "line 1: .*not read"),
@@ -89,7 +101,7 @@ REFUSED = [
     ("R=QQ[x_(1,2)]\nI=ideal(x_1_2)", "line 2: '_' is not read"),
     ("R=QQ[a,b]\nK=GF 4\nI=ideal(a)", "line 2: .*prime"),
     (R + "S=R/(x^2)\nI=ideal(y)", "line 2: quotient"),
-    (R + "S=frac R\nI=ideal(y)", "line 2: 'frac'"),
+    (R + "S=frac R\nI=ideal(y)", "line 2: .*numbers of a field"),
     (R + "S=newRing(R,MonomialOrder=>Lex)\nI=ideal(y)", "line 2: 'newRing'"),
     (R + "(S,m)=flattenRing(R/ideal x)\nI=ideal(y)", "line 2: .*may change the ring"),
     (R + "S=QQ[x]; I=ideal(x,y)", "line 2: this mixes two rings"),
@@ -121,7 +133,10 @@ REFUSED = [
 
 
 def test_the_table_and_random_files_are_read_as_macaulay2_reads_them(tmp_path):
-    drawn = (random_script(MACAULAY2, random.Random(n)) for n in range(250))
+    drawn = (
+        random_script(MACAULAY2 if n % 4 else MACAULAY2_FIELDS, random.Random(n))
+        for n in range(250)
+    )
     texts = READ + readable(drawn, tmp_path, ".m2")
     for program in builds("macaulay2", "M2"):
         theirs = macaulay2_readings(program, texts, tmp_path)

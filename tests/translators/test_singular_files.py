@@ -4,7 +4,7 @@ import random
 
 import pytest
 from engine_readings import builds, disagreements, read_script, readable, singular_readings
-from random_scripts import SINGULAR, random_script
+from random_scripts import SINGULAR, SINGULAR_FIELDS, random_script
 
 import germkit as gk
 
@@ -21,6 +21,12 @@ READ = [
     "int n=2; intvec w=3,1,2; ring r=0,(x(0..n-1),t),wp(w); ideal I=x(0..1),x(n-1)*t;",
     "ring r=0,(x(-1..1),a(1,2),x),(dp(2),c,lp); ideal I=x(-1)*a(1,2)+x;",
     "int p=5; ring r=p,(p1,c,C),(c,dp); ideal I=6*p1+c*C;",
+    # Fields
+    "ring r=(0,a,b),(x,y),lp; number c=1/(a-b); ideal I=2a2x/a,x/(a+1),c*y,a2b*x,2/3a,jacob(a*x2);",
+    "ring r=(7,a(1..2)),(x,y),ds; ideal J=a(1)*x,x,y/a(2); ideal I=J+J,subst(J,x,y/a(1));",
+    "ring r=(0,p),(x,y),dp; minpoly=p2-p-1; ideal I=4*(p2x2-y2)-(1+2p)*x,x/p,p^5*y;",
+    "ring r=(7,i),x,dp; poly f=x; minpoly=2i2+2; ideal I=i3*x,x/(i+1);",
+    "ring r=0,(x,y),dp; poly f=x2-y; ring s=(0,I1),(y,x),dp; ideal I=I1*imap(r,f);",
     # Numbers and precedence
     R + "ideal I=-x^2,-2^2*x,x*-y^2,x- -y,x/2*3,x/ 2 /3,x2/3,x^2 /3,010*x^010,x0,0^0,x/(1/2);",
     R + "int n=6; ideal I=n/2*x,x/n,7 div 2*x,7%4*x,x*2147483647*2,2147483648*2*x,(3/4)^2;",
@@ -58,6 +64,16 @@ READ = [
     R + "ideal I=x2+y,xy; I=std(I); I=I+z;",
 ]
 REFUSED = [
+    ("ring r=(9,a),x,dp; ideal I=a*x;", "line 1: .*prime"),
+    ("ring r=(complex,20,i),x,dp; ideal I=i*x;", "line 1: the field"),
+    ("ring r=(0,x),(x,y),dp; ideal I=y;", "line 1: x cannot be a variable"),
+    ("ring r=(0,a,b),x,dp;\nminpoly=a2+1; ideal I=a*x;", "line 2: .*exactly one parameter"),
+    ("ring r=(0,a),x,dp;\nminpoly=a2-1; ideal I=a*x;", "line 2: .*(reducible|factor)"),
+    ("ring r=(0,a),x,dp;\nminpoly=(a2+1)/a; ideal I=a*x;", "line 2: .*polynomial"),
+    ("ring r=(0,a),x,dp; minpoly=a2+1;\nminpoly=a2+2; ideal I=a*x;", "line 2: .*one parameter"),
+    ("ring r=(0,a),x,dp; poly f=x; minpoly=a2+1;\nideal I=f;", "line 2: 'f'"),
+    ("ring r=(0,a),x,dp;\nideal I=subst(x/a,a,2);", "line 2: a variable is needed"),
+    ("ring r=0,(a,x),dp; poly f=a*x; ring s=(0,a),x,dp;\nideal I=imap(r,f);", "line 2: a cannot"),
     ("ring r=integer,x,dp; ideal I=2x;", "line 1: the field"),
     ("ring r=ZZ/0,x,dp; ideal I=2x;", "line 1: the field"),
     ("ring r=4,x,dp; ideal I=x;", "line 1: .*prime"),
@@ -125,9 +141,14 @@ def test_the_table_is_read_as_singular_reads_it(tmp_path):
 
 def test_random_files_are_read_as_singular_reads_them(tmp_path):
     texts = readable(
-        (random_script(SINGULAR, random.Random(n)) for n in range(400)), tmp_path, ".sing"
+        (
+            random_script(SINGULAR if n % 4 else SINGULAR_FIELDS, random.Random(n))
+            for n in range(400)
+        ),
+        tmp_path,
+        ".sing",
     )
-    assert_read_alike(texts, tmp_path, 150)
+    assert_read_alike(texts, tmp_path, 120)
 
 
 @pytest.mark.parametrize(("text", "message"), REFUSED)

@@ -182,14 +182,14 @@ def ideal_of_minors(matrix: Matrix, size: int) -> Generators:
 def substituted(value: Algebraic, images: Mapping[str, Polynomial], target: Ring) -> Algebraic:
     """With all the variables replaced at once. Others keep their names in the target."""
     source = value.ring
-    if source.characteristic not in (0, target.characteristic):
-        raise InputError(f"no map leads from {source} to {target}")
+    is_one_field = source.field == target.field
+    if not is_one_field and source.field != "Q":
+        raise InputError(f"no map is read from {source} to {target}")
     if isinstance(value, Generators | Matrix):
         # A map need not respect the units of a local ring, nor the constants of another field.
-        is_one_field = source.characteristic == target.characteristic
         tolerated = Match.SAME_IDEAL if source.order.is_global else Match.UP_TO_ORDER
         check_match(value.match, tolerated if is_one_field else Match.EXACT)
-    over_target = Ring(source.variables, characteristic=target.characteristic)
+    over_target = Ring(source.variables, field=target._field)
 
     def image(polynomial: Polynomial) -> Polynomial:
         used = {name: images[name] for name in polynomial.variables if name in images}

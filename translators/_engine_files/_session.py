@@ -14,7 +14,7 @@ from ...ir._polynomial import read_expanded
 from .._declaration import Declaration, Overrides, Passage, at_line
 from ._operations import total
 from ._parser import VARIABLE, Grammar, Node, parse
-from ._values import Generators, Match, Value
+from ._values import Coefficients, Generators, Match, Value
 
 
 @dataclass(frozen=True)
@@ -35,12 +35,16 @@ class Session(ABC):
         self._rings: dict[int, tuple[Ring, InputError | None]] = {}
 
     def new_ring(
-        self, variables: list[str], characteristic: int, order: Callable[[], str], line: int
+        self, variables: list[str], field: Coefficients, order: Callable[[], str], line: int
     ) -> Ring:
-        if self.given.characteristic is not None:
-            characteristic = self.given.characteristic
+        prime = self.given.characteristic
+        prime = field.characteristic if prime is None else prime
+        name, parameters = None, field.generators
+        if field.minimal_polynomial:
+            root = f"{field.generators[0]}: {field.minimal_polynomial}"
+            name, parameters = f"GF({prime})({root})" if prime else f"Q({root})", ()
         # An order that we lack may be local, so a local one stands in for it.
-        ring, problem = Ring(variables, "ds", characteristic), None
+        ring, problem = Ring(variables, "ds", prime, parameters=parameters, field=name), None
         try:
             with at_line(line):
                 ring = ring.with_order(order())
@@ -48,6 +52,11 @@ class Session(ABC):
             problem = error
         self._rings[id(ring)] = ring, problem
         return ring
+
+    def order(self, ring: Ring) -> str:
+        if problem := self._rings[id(ring)][1]:
+            raise problem
+        return str(ring.order)
 
     def check_order(self, ring: Ring) -> None:
         """For operations that depend on the order, which `order=` does not replace."""
@@ -133,7 +142,7 @@ class Session(ABC):
         if problem and self.given.order is None:
             raise problem
         generators = list(ideal.polynomials) or [ring(0)]
-        return Declaration(generators, ring.variables, ring.order, ring.characteristic)
+        return Declaration(generators, ring)
 
 
 def _without_bases(ideals: Mapping[str, Generators | Unknown]) -> Iterable[str]:

@@ -95,6 +95,16 @@ class Sequence(Composite):
 
 
 @dataclass(frozen=True)
+class Coefficients(Composite):
+    """The generators are parameters, or else one root of the minimal polynomial."""
+
+    noun = "a field"
+    characteristic: int
+    generators: tuple[str, ...] = ()
+    minimal_polynomial: str = ""
+
+
+@dataclass(frozen=True)
 class RingMap(Composite):
     noun = "a map"
     source: Ring

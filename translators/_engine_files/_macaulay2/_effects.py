@@ -10,7 +10,7 @@ from ..._declaration import Passage
 from .._session import Unknown, not_followed
 from ._names import LostVariable, Names, is_ideal
 from ._syntax import KEYWORDS, WORD, words
-from ._values import Symbol
+from ._values import Extension, QuotientRing, Symbol
 
 _BEYOND_FOLLOWING = {
     "<-", "load", "needs", "input", "value", "clearAll", "erase", "end", "exit", "quit", "restart",
@@ -48,7 +48,9 @@ def unknown_value(body: Passage, reason: InputError, names: Names) -> Unknown:
     # A map in brackets is about to be applied.
     if (head in _QUERIES and found[:2] != ["(", "map"]) or "->" in found[:2]:
         return Unknown(reason)
-    if head in _MAKE_RINGS - {"quotient"} or isinstance(names.held(Symbol(head)), Ring):
+    if head in _MAKE_RINGS - {"quotient"} or isinstance(
+        names.held(Symbol(head)), Ring | QuotientRing
+    ):
         return Unknown(reason, may_be_ring=_may_make_ring(found, names))
     mentions_ideal = any(is_ideal(names.held(Symbol(word))) for word in found)
     return Unknown(
@@ -121,7 +123,9 @@ def _forget(
 def _may_make_ring(found: list[str], names: Names) -> bool:
     for place, word in enumerate(found):
         held = names.held(Symbol(word))
-        is_ring = isinstance(held, Ring) or (isinstance(held, Unknown) and held.may_be_ring)
+        is_ring = isinstance(held, Ring | QuotientRing | Extension) or (
+            isinstance(held, Unknown) and held.may_be_ring
+        )
         # R_0, R^2, 1_R and vars R are no rings.
         before, after = found[max(place - 1, 0)], found[place + 1 : place + 2]
         is_plain = after not in (["_"], ["^"]) and before not in ("_", "vars", "gens", "numgens")

@@ -15,6 +15,7 @@ from .. import _operations as algebra
 from .._parser import ADJACENT, Node, parse
 from .._session import Session, unknown_function, unknown_name
 from .._values import (
+    Coefficients,
     Generators,
     List,
     Matrix,
@@ -30,7 +31,7 @@ from ._names import LostVariable, Names
 from ._operators import negated, operation
 from ._order import order_of, unmatched
 from ._syntax import GRAMMAR, KEYWORDS
-from ._values import Field, Option, Symbol
+from ._values import Extension, Option, QuotientRing, Symbol
 
 _OPTIONS = ("MonomialOrder", "Degrees", "Weights", "Global", "MonomialSize")
 _ARITHMETIC = ("+", "-", "*", "/", "^")
@@ -76,7 +77,7 @@ class Macaulay2Session(Session):
             case "name", word:
                 if word in KEYWORDS:
                     raise unknown_function(word)
-                return Field(0) if word == "QQ" else self._named(Symbol(word))
+                return Coefficients(0) if word == "QQ" else self._named(Symbol(word))
             case "string", text:
                 return text[1:-1]
             case "expanded", _:
@@ -169,9 +170,14 @@ class Macaulay2Session(Session):
 
     def _ring(self, node: Node) -> Ring:
         field = self.value(node.operands[0])
-        if not isinstance(field, Field):
+        base = field.base if isinstance(field, Extension) else None
+        field = field.field if isinstance(field, Extension) else field
+        if isinstance(field, QuotientRing):
+            raise InputError("a quotient ring serves as a field only after toField")
+        if not isinstance(field, Coefficients):
             raise InputError(
-                "a ring is read in the forms QQ[x, y] and ZZ/7[x, y], with no parameters"
+                "a ring is read over QQ, ZZ/7, frac(QQ[a]) or toField(QQ[a]/(a^2 - 2)), "
+                "and not over ZZ or another ring"
             )
         symbols: list[Symbol] = []
         options: dict[str, Node] = {}
@@ -190,8 +196,8 @@ class Macaulay2Session(Session):
                 raise unmatched() from None
             return order_of(values, len(symbols))
 
-        ring = self.new_ring(list(map(str, symbols)), field.characteristic, order, node.line)
-        self.names.add_ring(ring, symbols, has_degrees="Degrees" in options)
+        ring = self.new_ring(list(map(str, symbols)), field, order, node.line)
+        self.names.add_ring(ring, symbols, base, has_degrees="Degrees" in options)
         return ring
 
     def _variables(self, item: Node) -> list[Symbol]:

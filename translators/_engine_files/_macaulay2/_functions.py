@@ -13,6 +13,7 @@ from ....ir._polynomial_algebra import homogenized, jacobian_matrix
 from .. import _operations as algebra
 from .._session import Session
 from .._values import (
+    Coefficients,
     Composite,
     Generators,
     List,
@@ -26,15 +27,16 @@ from .._values import (
     spliced,
 )
 from ._names import Names
-from ._operators import monomial_ideal, operation
-from ._values import Field, NumberMatrix, Option, Symbol
+from ._operators import is_coefficient, monomial_ideal, operation
+from ._values import Extension, NumberMatrix, Option, QuotientRing, Symbol
 
 FUNCTIONS = frozenset({
-    "GF", "det", "determinant", "diff", "entries", "first", "flatten", "gb", "genericMatrix",
-    "genericSkewMatrix", "genericSymmetricMatrix", "generators", "gens", "groebnerBasis",
+    "GF", "det", "determinant", "diff", "entries", "first", "flatten", "frac", "gb", "generators",
+    "genericMatrix", "genericSkewMatrix", "genericSymmetricMatrix", "gens", "groebnerBasis",
     "homogenize", "ideal", "jacobian", "join", "last", "map", "matrix", "mingens", "minors",
     "monomialIdeal", "numColumns", "numRows", "numcols", "numgens", "numrows", "product", "ring",
-    "sub", "substitute", "sum", "toList", "toSequence", "trace", "transpose", "trim", "vars",
+    "sub", "substitute", "sum", "toField", "toList", "toSequence", "trace", "transpose", "trim",
+    "vars",
 })  # fmt: skip
 _SYNONYMS = {
     "determinant": "det", "generators": "gens", "substitute": "sub", "numRows": "numrows",
@@ -66,8 +68,14 @@ def call(name: str, argument: Value, names: Names, session: Session) -> Value:
         case "monomialIdeal", _:
             return monomial_ideal(ideal_of(argument), session)
         case "GF", [int(prime)] if prime > 0:
-            return Field(Ring("x", characteristic=prime).characteristic)
-        case "ring", [Polynomial() | Generators() | Matrix() as value]:
+            return Coefficients(Ring("x", characteristic=prime).characteristic)
+        case "frac", [Ring() as ring] if ring._field.is_prime:
+            return Extension(ring, Coefficients(ring.characteristic, ring.variables))
+        case "toField", [QuotientRing(ring, Generators(polynomials=[relation]))] if (
+            ring._field.is_prime and len(ring.variables) == 1 and ring.order.is_global and relation
+        ):
+            return Extension(ring, Coefficients(ring.characteristic, ring.variables, str(relation)))
+        case "ring", [Polynomial() | Generators() | Matrix() as value] if not is_coefficient(value):
             return value.ring
         case "gens", [Ring() as ring]:
             return List(ring.generators)
@@ -124,11 +132,15 @@ def ideal_of(argument: Value) -> Generators:
     if items != (argument,) and any(isinstance(m, Matrix) and len(m.entries) > 1 for m in items):
         raise InputError("a matrix of several rows is read only as the sole argument of ideal")
     parts = [item.transposed().row_by_row() if isinstance(item, Matrix) else item for item in items]
-    rings = [part.ring for part in parts if isinstance(part, Polynomial | Generators)]
+    rings = [
+        p.ring for p in parts if isinstance(p, Polynomial | Generators) and not is_coefficient(p)
+    ]
     if rings:
         return algebra.joined(rings[0], parts)
-    if all(isinstance(part, int | Fraction | NumberMatrix) for part in parts):
-        raise InputError("an ideal of mere numbers lies in ZZ or QQ: write 1_R for 1 in the ring R")
+    if all(isinstance(part, int | Fraction | NumberMatrix | Polynomial) for part in parts):
+        raise InputError(
+            "an ideal of mere numbers lies in ZZ or the field: write 1_R for 1 in the ring R"
+        )
     raise not_read("ideal", *items)
 
 
@@ -204,12 +216,13 @@ def _matrix(rows: tuple[Value, ...]) -> Matrix | NumberMatrix:
         raise not_read("matrix", *rows)
     entries = [spliced(row.items) for row in rows if isinstance(row, List)]
     check_entries(sum(map(len, entries)))
-    ring = next((f.ring for row in entries for f in row if isinstance(f, Polynomial)), None)
+    polynomials = (f for row in entries for f in row if isinstance(f, Polynomial))
+    ring = next((f.ring for f in polynomials if not is_coefficient(f)), None)
     if ring is not None:
         return Matrix.of(ring, ([algebra.element(f, ring) for f in row] for row in entries))
     numbers = [tuple(f for f in row if isinstance(f, int | Fraction)) for row in entries]
     if list(map(len, numbers)) != list(map(len, entries)):
-        raise InputError("only polynomials and numbers are read as the entries of a matrix")
+        raise InputError("a matrix is read if it holds polynomials, or only rational numbers")
     return NumberMatrix(tuple(numbers))
 
 
@@ -278,7 +291,7 @@ def _by_variable(options: tuple[Value, ...], ring: Ring) -> dict[str, Polynomial
     if len(images) != len(options):
         raise InputError("a substitution is read in the form {x => f, y => g}, each variable once")
     if len(images) == len(ring.variables) and not any(
-        isinstance(p.value, Polynomial) for p in pairs
+        isinstance(p.value, Polynomial) and not is_coefficient(p.value) for p in pairs
     ):
         raise InputError("numbers for all the variables lead out of the ring")
     return images

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from ....ir import InputError, Polynomial, Ring
 from .._operations import variable_name
@@ -20,6 +20,7 @@ class Names:
         self._values: dict[Symbol, Value | Unknown] = {}
         self._forgotten: dict[str, Unknown] = {}
         self._symbols: dict[int, list[Symbol]] = {}
+        self._constants: dict[int, tuple[Ring, list[Polynomial]]] = {}
         self._graded: set[int] = set()
 
     def held(self, symbol: Symbol) -> Value | Unknown:
@@ -52,15 +53,45 @@ class Names:
         if carries_indices:
             del self._values[Symbol(stem)]
 
-    def add_ring(self, ring: Ring, symbols: list[Symbol], *, has_degrees: bool) -> None:
+    def add_ring(
+        self, ring: Ring, symbols: list[Symbol], base: Ring | None, *, has_degrees: bool
+    ) -> None:
+        """`base` is the ring whose variables generate the field."""
         self._symbols[id(ring)] = symbols
         if has_degrees:
             self._graded.add(id(ring))
+        if base is not None:
+            self._constants[id(ring)] = base, [ring(name) for name in base.variables]
         self.use(ring)
 
     def use(self, ring: Ring) -> None:
         self.ring = ring
+        if id(ring) in self._constants:
+            base, constants = self._constants[id(ring)]
+            for place, symbol in enumerate(self.symbols(base)):
+                unclear = InputError(f"{symbol} is a name in the field, but has had another value")
+                is_free = self._stands_for(symbol, base, place)
+                self._values[symbol] = constants[place] if is_free else LostVariable(unclear)
         self._values.update(zip(self.symbols(ring), ring.generators, strict=True))
+
+    def lend(self, base: Ring, reason: InputError) -> None:
+        """A quotient or a field has taken over the variables of this ring."""
+        self._values.update(dict.fromkeys(self.symbols(base), LentVariable(reason, base=base)))
+
+    def _stands_for(self, symbol: Symbol, base: Ring, place: int) -> bool:
+        held = self.held(symbol)
+        if isinstance(held, LentVariable):
+            return held.base is base
+        copies = [listed[place] for other, listed in self._constants.values() if other is base]
+        return any(held is copy for copy in (base.generators[place], *copies))
+
+    def _constant(self, value: object) -> Symbol | None:
+        """The name in a field that this value is."""
+        for base, constants in self._constants.values():
+            for symbol, constant in zip(self.symbols(base), constants, strict=True):
+                if value is constant:
+                    return symbol
+        return None
 
     def ring_of(self, symbol: Symbol) -> Ring | None:
         """The ring whose variable of this name the symbol now stands for."""
@@ -74,7 +105,8 @@ class Names:
         for symbols in self._symbols.values():
             for symbol in symbols:
                 old = self._values.get(symbol)
-                if isinstance(old, Polynomial) and len(old) == 1 and old.degree() == 1:
+                is_variable = isinstance(old, Polynomial) and len(old) == 1 and old.degree() == 1
+                if is_variable or isinstance(old, LentVariable) or self._constant(old):
                     self._values[symbol] = LostVariable(reason)
 
     def symbols(self, ring: Ring) -> list[Symbol]:
@@ -83,6 +115,8 @@ class Names:
     def symbol_of(self, value: Value) -> Symbol:
         if isinstance(value, Symbol):
             return value
+        if constant := self._constant(value):
+            return constant
         name = variable_name(value)
         assert isinstance(value, Polynomial)
         return self.symbols(value.ring)[value.ring.variables.index(name)]
@@ -99,6 +133,13 @@ class Names:
 
 class LostVariable(Unknown):
     """A variable whose ring is not known. It can still name a variable of a new ring."""
+
+
+@dataclass(frozen=True)
+class LentVariable(LostVariable):
+    """It gets a value again in a ring over the field that took it."""
+
+    base: Ring | None = None
 
 
 def is_ideal(value: Value | Unknown) -> bool:

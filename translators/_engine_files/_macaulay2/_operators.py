@@ -8,8 +8,18 @@ from fractions import Fraction
 from ....ir import InputError, Polynomial, Ring
 from .. import _operations as algebra
 from .._session import Session
-from .._values import Generators, List, Matrix, Sequence, Value, check_entries, not_read
-from ._values import Field, MonomialIdeal, NumberMatrix, Option, Symbol
+from .._values import (
+    Coefficients,
+    Generators,
+    List,
+    Matrix,
+    Sequence,
+    Value,
+    check_entries,
+    not_read,
+    spliced,
+)
+from ._values import MonomialIdeal, NumberMatrix, Option, QuotientRing, Symbol
 
 _ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul}
 
@@ -26,19 +36,27 @@ def operation(sign: str, left: Value, right: Value, session: Session) -> Value:
             check_entries(left)
             return Sequence((right,) * left)
         case Symbol("ZZ", ()), "/", int() if right > 0:
-            return Field(right)
+            return Coefficients(right)
         case Ring(), "/", _:
-            raise InputError("quotient rings are not read: add the relations to the ideal")
+            parts = spliced(right.items) if isinstance(right, List | Sequence) else [right]
+            return QuotientRing(left, algebra.joined(left, parts))
         case _, "_" | "#", _:
             return _indexed(sign, left, right)
         case int() | Fraction(), _, int() | Fraction():
             return _on_numbers(sign, left, right)
+        case Polynomial(), "^", int() if right < 0 and is_coefficient(left):
+            return left**0 / left**-right
         case Polynomial(), "^", _:
             return left ** algebra.natural(right, "an exponent")
         case Polynomial(), "/", int() | Fraction():
             return left / right
-        case _, "/", Polynomial():
-            raise InputError("only division by a number is read: this one leaves the ring")
+        case _, "/", Polynomial(ring=ring):
+            if is_coefficient(right) and algebra.element(left, ring).degree() <= 0:
+                return algebra.element(left, ring) / right
+            raise InputError(
+                "only division by a number is read, since this one leaves the ring: "
+                "for a parameter a, write (1/a)*x"
+            )
         case (Polynomial(ring=ring), "+" | "-" | "*", int() | Fraction() | Polynomial()) | (
             int() | Fraction(), "+" | "-" | "*", Polynomial(ring=ring)
         ):  # fmt: skip
@@ -54,6 +72,11 @@ def operation(sign: str, left: Value, right: Value, session: Session) -> Value:
             check_entries(len(left.items) + len(right.items))
             return List(left.items + right.items)
     raise not_read(sign, left, right)
+
+
+def is_coefficient(value: Value) -> bool:
+    """Whether it may lie in a field of parameters or roots, although we hold it in the ring."""
+    return isinstance(value, Polynomial) and value.degree() <= 0 and not value.ring._field.is_prime
 
 
 def negated(value: Value) -> Value:

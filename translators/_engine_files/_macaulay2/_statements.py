@@ -13,7 +13,7 @@ from ._effects import pass_over, unknown_value
 from ._expressions import Macaulay2Session, indexed_symbol
 from ._names import LostVariable
 from ._syntax import GRAMMAR, WORD, statements
-from ._values import Symbol
+from ._values import Extension, QuotientRing, Symbol
 
 _ASSIGNMENT = re.compile(
     rf"(?:(?:time|elapsedTime)\s+)?({WORD}(?:_(?:\w+|\([^()=]*\)))?)\s*:?=(?![=>]|!=)"
@@ -57,7 +57,8 @@ class _Reader(Macaulay2Session):
                 reason = ring.reason if isinstance(ring, Unknown) else None
                 self.names.forget_variables(reason or not_followed(statement, "the ring"))
         elif _RING.match(statement.text):
-            self._attempt(statement)
+            if isinstance(self._attempt(statement), QuotientRing | Extension):
+                self.names.forget_variables(not_followed(statement, "the ring"))
         else:
             pass_over(statement, self.names)
 
@@ -74,6 +75,12 @@ class _Reader(Macaulay2Session):
             hint = ". If it makes no ring that takes over the variables, put `use` after it"
             is_call = "would have to be computed" in str(value.reason)
             self.names.forget_variables(InputError(f"{value.reason}{hint * is_call}"))
+        if isinstance(value, QuotientRing):
+            problem = "quotient rings are not read: add the relations to the ideal"
+            self.names.lend(value.base, statement.error(problem))
+        if isinstance(value, Extension):
+            problem = "this makes the variables numbers of a field, and no ring over it follows"
+            self.names.lend(value.base, statement.error(problem))
         if isinstance(value, Symbol):
             # `x = symbol x` takes the value from x, and from every x_i.
             self.names.forget_indexed(

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from ....ir import Ring
 from .._session import plain_name
-from .._values import Composite, Generators, Matrix, Value
+from .._values import Coefficients, Composite, Generators, Matrix, Value
 
 
 @dataclass(frozen=True)
@@ -24,9 +24,19 @@ class Symbol(Composite):
 
 
 @dataclass(frozen=True)
-class Field(Composite):
+class Extension(Composite):
+    """`frac` or `toField` of a ring, whose variables it takes over."""
+
     noun = "a field"
-    characteristic: int
+    base: Ring
+    field: Coefficients
+
+
+@dataclass(frozen=True)
+class QuotientRing(Composite):
+    noun = "a quotient ring"
+    base: Ring
+    relations: Generators
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ EQUALS = r"(?<![=!<>])=(?!=)"
 
 _BEYOND_FOLLOWING = re.compile(
     r"`|(?:^|[;{}])\s*<|::\s*\w+\s*=(?!=)|(?<![\w@])(?:execute|keepring|export\w*|importfrom|load"
-    r"|getdump|killall|fetchall|imapall|mapall|alias|ERROR|minpoly|noether|degBound|multBound)\b"
+    r"|getdump|killall|fetchall|imapall|mapall|alias|ERROR|(?:minpoly|noether|degBound|multBound)(?=[^;{}]*=))\b"
 )
 _CONTROL = re.compile(r"(?<![\w@])(?:ring|qring|setring|kill|proc|quit|exit|RETURN)\b")
 # These library procedures return in a ring of their own.

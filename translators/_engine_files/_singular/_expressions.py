@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from fractions import Fraction
 
 from ....ir import InputError, Polynomial, Ring
 from ....ir._errors import excerpt
@@ -116,27 +115,31 @@ class SingularSession(Session):
         return self._short_monomial(word) if value is None else value
 
     def _short_monomial(self, word: str) -> Polynomial:
-        ring, variables = self.names.scope.ring, self.names.scope.variables
+        scope, ring = self.names.scope, self.names.scope.ring
         parts = _SHORT.fullmatch(word)
         powers = re.findall(r"([A-Za-z])([0-9]*)", parts[3]) if parts else []
-        if not parts or any(letter not in variables for letter, _ in powers):
+        if not parts or any(scope.generator(letter) is None for letter, _ in powers):
             raise unknown_name(word, ring)
-        if len(parts[3]) > 1 and (parts[3] in variables or self.names.find(parts[3])):
+        if len(parts[3]) > 1 and self._is_name(parts[3]):
             raise InputError(f"Singular reads {word} letter by letter: put * before {parts[3]}")
-        exponents = [0] * len(ring.variables)
+        exponents = dict.fromkeys((*ring.variables, *scope.parameters), 0)
         for letter, digits in powers:
-            exponents[ring.variables.index(letter)] += read_integer(digits or "1")
-        check_limit("the degree of a monomial", sum(exponents), MAX_DEGREE)
-        term = Polynomial.from_terms(
-            ring, {tuple(exponents): Fraction(read_integer(parts[1] or "1"))}
-        )
+            exponents[letter] += read_integer(digits or "1")
+        check_limit("the degree of a monomial", sum(exponents.values()), MAX_DEGREE)
+        monomial = tuple(exponents[name] for name in ring.variables)
+        term = Polynomial.from_terms(ring, {monomial: read_integer(parts[1] or "1")})
+        for name, parameter in scope.parameters.items():
+            term *= parameter ** exponents[name]
         return term / read_integer(parts[2]) if parts[2] else term
+
+    def _is_name(self, word: str) -> bool:
+        return self.names.scope.generator(word) is not None or self.names.find(word) is not None
 
     def _is_compound(self, node: Node) -> bool:
         """Whether it is a product or a quotient that is written as one word."""
         if node.kind not in ("name", "number") or _ONE_FACTOR.fullmatch(node.text):
             return False
-        return node.text not in self.names.scope.variables and not self.names.find(node.text)
+        return not self._is_name(node.text)
 
     def _applied(self, node: Node) -> Value:
         head, arguments = node.operands[0], node.operands[1].operands

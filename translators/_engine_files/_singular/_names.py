@@ -29,7 +29,11 @@ class Scope(Composite):
     noun = "a ring"
     declared: Ring | Unknown
     variables: dict[str, Polynomial] = field(default_factory=dict)
+    parameters: dict[str, Polynomial] = field(default_factory=dict)
     entries: dict[str, Entry] = field(default_factory=dict)
+
+    def generator(self, name: str) -> Polynomial | None:
+        return self.variables.get(name, self.parameters.get(name))
 
     @property
     def ring(self) -> Ring:
@@ -50,7 +54,9 @@ class Names:
     def enter(self, scope: Scope, name: str = "") -> None:
         self.scope = scope
         self._scopes.setdefault(scope, name)
-        self._stems.update(variable.partition("(")[0] for variable in scope.variables)
+        self._stems.update(
+            variable.partition("(")[0] for variable in scope.variables | scope.parameters
+        )
 
     def find(self, name: str) -> Entry | None:
         return self.scope.entries.get(name) or self.globals.get(name)
@@ -58,10 +64,11 @@ class Names:
     def value(self, name: str) -> Value | None:
         entry = self.find(name)
         if entry is None:
-            return self.scope.variables.get(name)
+            return self.scope.generator(name)
         if isinstance(value := self._current(name, entry), Unknown):
             raise value.reason
-        if name in self.scope.variables or (name in self.scope.entries and name in self.globals):
+        is_in_both = name in self.scope.entries and name in self.globals
+        if is_in_both or self.scope.generator(name) is not None:
             raise InputError(f"{name} is declared twice, and one meaning hides the other")
         return value
 

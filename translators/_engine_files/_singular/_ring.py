@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 
-from ....ir import InputError
+from ....ir import InputError, Polynomial, Ring
 from ....ir._errors import excerpt
 from ..._declaration import Passage
 from .._parser import Node, parse
 from .._session import plain_name
+from .._values import Coefficients
 from ._expressions import SingularSession
 from ._functions import integer_vector
 from ._names import Scope
@@ -23,26 +24,55 @@ def read_ring(body: Passage, session: SingularSession) -> Scope:
         parts = [body.part(*bracketed.span(1)), body.part(*bracketed.span(2)), Passage("dp", 0)]
     if len(parts) != 3:
         raise InputError("a ring is read in the form 0, (x, y), dp")
-    characteristic = _characteristic(parts[0].unwrapped(), session)
-    items = parse(parts[1].unwrapped(), GRAMMAR)
-    spellings = [name for item in items for name in session.spellings(item)]
-    variables = [
-        plain_name(s.partition("(")[0], re.findall(r"(?<=[(,])-?\d+", s)) for s in spellings
-    ]
-    ring = session.new_ring(variables, characteristic, lambda: _order(parts[2], session), body.line)
-    return Scope(ring, dict(zip(spellings, ring.generators, strict=True)))
+    field, *listed = parts[0].unwrapped().split()
+    characteristic = _characteristic(field, session)
+    parameters = [name for item in listed for name in _spellings(item, session)]
+    spellings = _spellings(parts[1].unwrapped(), session)
+    ring = session.new_ring(
+        list(map(_plain, spellings)),
+        Coefficients(characteristic, tuple(map(_plain, parameters))),
+        lambda: _order(parts[2], session),
+        body.line,
+    )
+    return _scope(ring, spellings, parameters)
+
+
+def with_minimal_polynomial(body: Passage, session: SingularSession) -> Scope:
+    """The current ring after `minpoly = ...`, which deletes all that was declared in it."""
+    scope, ring = session.names.scope, session.names.scope.ring
+    if len(ring.parameters) != 1:
+        raise InputError("a minimal polynomial needs a field with exactly one parameter")
+    value = session.value(Node("brackets", "(", body.line, parse(body, GRAMMAR)))
+    if not isinstance(value, Polynomial) or value.degree() != 0:
+        raise InputError(f"the minimal polynomial must be a polynomial in {ring.parameters[0]}")
+    field = Coefficients(ring.characteristic, ring.parameters, str(value))
+    extended = session.new_ring(list(ring.variables), field, lambda: session.order(ring), body.line)
+    return _scope(extended, list(scope.variables), list(scope.parameters))
+
+
+def _scope(ring: Ring, variables: list[str], parameters: list[str]) -> Scope:
+    constants = {name: ring(_plain(name)) for name in parameters}
+    return Scope(ring, dict(zip(variables, ring.generators, strict=True)), constants)
+
+
+def _spellings(listed: Passage, session: SingularSession) -> list[str]:
+    return [name for item in parse(listed, GRAMMAR) for name in session.spellings(item)]
+
+
+def _plain(spelling: str) -> str:
+    return plain_name(spelling.partition("(")[0], re.findall(r"(?<=[(,])-?[0-9]+", spelling))
 
 
 def _characteristic(field: Passage, session: SingularSession) -> int:
     if field.text == "QQ":
         return 0
     modulus = re.match(r"ZZ\s*/", field.text)
-    nodes = parse(field.part(modulus.end()) if modulus else field, GRAMMAR)
-    if len(nodes) == 1 and nodes[0].text not in ("integer", "real", "complex", "ZZ"):
-        value = session.value(nodes[0])
+    (node,) = parse(field.part(modulus.end()) if modulus else field, GRAMMAR)
+    if node.text not in ("integer", "real", "complex", "ZZ"):
+        value = session.value(node)
         if isinstance(value, int) and (value or not modulus):
             return int(value)
-    raise InputError(f"the field must be Q or GF(p), with no parameters, not {excerpt(field.text)}")
+    raise InputError(f"the field must be Q or GF(p) or extend them, not {excerpt(field.text)}")
 
 
 def _order(order: Passage, session: SingularSession) -> str:

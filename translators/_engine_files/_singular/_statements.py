@@ -18,7 +18,7 @@ from ._expressions import SingularSession
 from ._functions import filled_matrix, ideal_of, integer_vector
 from ._names import Entry, Scope
 from ._operators import BigInteger, IntegerVector, position
-from ._ring import read_ring
+from ._ring import read_ring, with_minimal_polynomial
 from ._syntax import BLOCK, GRAMMAR, WORD, statements, without_strings
 
 _DECLARATION = re.compile(rf"({TYPES})\s+(?={WORD})")
@@ -62,8 +62,8 @@ class _Reader(SingularSession):
         elif re.fullmatch(rf"kill\b[\s(]*{WORD}(?:\s*,\s*{WORD})*[\s)]*", text):
             for name in re.findall(WORD, text)[1:]:
                 names.remove(name)
-        elif re.match(r"minpoly\s*=", text):
-            raise statement.error("the field must be Q or GF(p), with no minimal polynomial")
+        elif re.match(r"minpoly\s*=(?!=)", text):
+            self._extend_field(body)
         elif re.match(r"[-+*/^,]", text):
             raise statement.error("the semicolon before this line cuts a polynomial short")
         elif _SETTING.match(text):
@@ -137,6 +137,19 @@ class _Reader(SingularSession):
             scope = Scope(scope)
         self.names.declare(name, Entry("ring", scope))
         self.names.enter(scope, name)
+
+    def _extend_field(self, body: Passage) -> None:
+        pass_over(body, self.names)
+        scope = self.names.scope
+        new = self._attempt(body.line, lambda: with_minimal_polynomial(body, self))
+        if isinstance(new, Unknown):
+            if isinstance(scope.declared, Unknown):
+                # It may be any of the other rings.
+                raise new.reason
+            scope.declared, scope.variables, scope.parameters = new, {}, {}
+            scope.entries = {name: Entry(old.type, new) for name, old in scope.entries.items()}
+        elif isinstance(new, Scope):
+            vars(scope).update(vars(new))
 
     def _shared_out(self, body: Passage, count: int) -> list[Callable[[], tuple[Value, ...]]]:
         """For each of `count` names, what gives its values: all of them, or one each."""
