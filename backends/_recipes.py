@@ -7,7 +7,9 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from .. import ir
-from ..ir._numbers import to_fraction
+from .._arithmetic import QQ, to_fraction
+from ..ir._exact import exact
+from ..ir._tasks import Matrix
 from ..ir._tasks import Orbits
 from ._algebra._normal_form import normal_forms, open_ended_remainder, terminates
 from ._algebra._quotient_ring import monomial_basis, multiplication_matrices
@@ -61,8 +63,9 @@ def _normal_form(task: ir.NormalForm, basis_of: BasisOf) -> list[ir.Polynomial]:
     ]
 
 
-def _matrices(task: ir.MultiplicationMatrices, basis_of: BasisOf) -> dict[str, Any]:
-    entry = (lambda c: task.ring._scalar(int(c))) if task.ring.characteristic else to_fraction
+def _matrices(task: ir.MultiplicationMatrices, basis_of: BasisOf) -> dict[str, Matrix]:
+    field = task.ring._field
+    entry: Callable[[Any], Any] = to_fraction if field is QQ else int if field.is_prime else exact
     matrices = multiplication_matrices(basis_of(task.ideal))
     return {
         name: tuple(tuple(map(entry, row)) for row in matrix.tolist())

@@ -11,24 +11,24 @@ import random
 from collections.abc import Iterator
 
 from ...ir import Component, Ideal, Polynomial, Unsupported
-from ...ir._polynomial import from_flint_terms
+from ...ir._polynomial import from_flint_terms, unwrap
 from ...ir._ring import fresh_name
 from ._groebner import groebner_basis
 from ._normal_form import is_inside, is_unit, normal_forms
-from ._operations import block_ring, eliminate, intersect, intersect_all, saturate_by
+from ._operations import BasisOf, block_ring, eliminate, intersect, intersect_all, saturate_by
 from ._quotient_ring import minimal_polynomial, multiplication_matrix, polynomial_in
 from ._staircase import independent_set, krull_dimension, leading_monomials, measure
 
 _RANDOM_ELEMENTS_TRIED = 40
 
 
-def factorizing_bases(ideal: Ideal) -> list[Ideal]:
+def factorizing_bases(ideal: Ideal, basis_of: BasisOf = groebner_basis) -> list[Ideal]:
     """Reduced bases without a reducible element, whose zero sets cover the ideal's."""
     pending = [ideal if ideal.order.is_global else ideal.with_order("degrevlex")]
     found: list[Ideal] = []
     seen: set[Ideal] = set()
     while pending:
-        basis = groebner_basis(pending.pop())
+        basis = basis_of(pending.pop())
         if basis in seen or is_unit(basis) or any(is_inside(other, basis) for other in found):
             continue
         seen.add(basis)
@@ -129,7 +129,7 @@ def _generic_part(basis: Ideal, free: list[str]) -> tuple[Ideal, int, list[Polyn
             continue
         covered.append(lead)
         terms = {
-            (0,) * count + m[count:]: c for m, c in generator._raw.terms() if m[:count] == lead
+            (0,) * count + m[count:]: c for m, c in unwrap(generator).terms() if m[:count] == lead
         }
         factors = (f._in(basis.ring) for f, _ in from_flint_terms(ring, terms).factor())
         denominators += [factor for factor in factors if factor not in denominators]

@@ -7,12 +7,14 @@ from heapq import heapify, heappop, heappush
 from operator import mul
 from typing import Any
 
+from ..._arithmetic import is_written, written_terms
 from ...ir import LimitExceeded, Polynomial, Ring
 from ...ir._order import Monomial, rank_weights
-from ...ir._polynomial import from_flint_terms
+from ...ir._polynomial import from_flint_terms, unwrap
 from .._budget import checkpoint
 from ._work import current_meter
 
+# Over GF(p) a coefficient is an `int`, which is quicker; otherwise it is an element of the field.
 Terms = dict[int, Any]
 # The leading monomial of a monic polynomial, and its other terms, negated, by rising degree.
 Reducer = tuple[int, list[tuple[int, Any]]]
@@ -25,7 +27,8 @@ class Packing:
     """Packs a monomial into one integer: its rank, then its exponents, then a weighted degree.
 
     Monomials then multiply by `+` and compare by `<`. `m & DEGREE` is the degree, and
-    a divides b exactly if `(b - a) & borrows` is 0.
+    a divides b exactly if `(b - a) & borrows` is 0. Only `reducer` decides that a coefficient
+    is not zero, so a division by monic polynomials assumes nothing about parameters.
     """
 
     def __init__(
@@ -35,6 +38,7 @@ class Packing:
         matrix: tuple[tuple[int, ...], ...] | None = None,
     ) -> None:
         self.ring, self.meter = ring, current_meter()
+        self.prime = ring.characteristic if ring._field.is_prime else 0
         count = len(ring.variables)
         self.weights = tuple(weights or (1,) * count)
         self.shifts = [_WIDTH * (i + 1) for i in range(count)]
@@ -54,15 +58,16 @@ class Packing:
         return tuple([packed >> shift & DEGREE for shift in self.shifts])
 
     def terms(self, polynomial: Polynomial) -> Terms:
-        raw = polynomial._in(self.ring)._raw
-        coefficients = map(int, raw.coeffs()) if self.ring.characteristic else raw.coeffs()
-        return dict(zip(map(self.pack, raw.monoms()), coefficients, strict=True))
+        terms: Iterable[tuple[Monomial, Any]] = written_terms(unwrap(polynomial._in(self.ring)))
+        if self.prime:
+            return {self.pack(m): int(c) for m, c in terms}
+        return {self.pack(m): c for m, c in terms}
 
     def polynomial(self, terms: Terms) -> Polynomial:
         return from_flint_terms(self.ring, {self.unpack(m): c for m, c in terms.items()})
 
     def reducer(self, terms: Terms) -> Reducer:
-        lead, prime = max(terms), self.ring.characteristic
+        lead, prime = max(terms), self.prime
         scale = -pow(terms[lead], -1, prime) if prime else -1 / terms[lead]
         tail = [
             (m, c * scale % prime if prime else c * scale) for m, c in terms.items() if m != lead
@@ -77,14 +82,15 @@ class Packing:
         self, terms: Terms, reducers: Sequence[Reducer], cap: int = DEGREE, *, keep: bool = False
     ) -> Terms:
         """Reduce every term of degree at most `cap`. Higher ones are dropped, unless `keep`."""
-        prime, borrows, overflows = self.ring.characteristic, self.borrows, self.overflows
+        prime, borrows, overflows = self.prime, self.borrows, self.overflows
+        is_plain = self.ring._field.is_prime
         pending, result = dict(terms), {}
         heap = [-m for m in pending]
         heapify(heap)
         while heap:
             monomial = -heappop(heap)
             coefficient = pending.pop(monomial) % prime if prime else pending.pop(monomial)
-            if not coefficient:
+            if not (coefficient if is_plain else is_written(coefficient)):
                 continue
             if monomial & overflows:
                 raise LimitExceeded("an exponent grew past 2^30")

@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 from operator import mul
 
+from ..._arithmetic import written_terms
 from ...ir import Ideal, Polynomial, Ring
 from ...ir._order import Monomial
-from ...ir._polynomial import from_flint_terms
+from ...ir._polynomial import from_flint_terms, unwrap
 from ...ir._ring import fresh_name
 from ._division import Packing
 from ._groebner import Buchberger, groebner_basis
@@ -58,8 +59,8 @@ def _truncated(ideal: Ideal, weights: tuple[int, ...], cap: int) -> Ideal:
 def _by_homogenization(ideal: Ideal, weights: tuple[int, ...] | None) -> Ideal:
     """Lazard's method: a Groebner basis of the homogenized generators, by degree and then order."""
     ring, count = ideal.ring, len(ideal.variables)
-    names = (*ring.variables, fresh_name("h", ring.variables))
-    extended = Ring(names, "degrevlex", ring.characteristic)
+    names = (*ring.variables, fresh_name("h", ring._names))
+    extended = Ring(names, field=ring._field)
     matrix = ((1,) * (count + 1), *((*row, 0) for row in ring._matrix))
     run = Buchberger(Packing(extended, matrix=matrix), [_homogenized(g, extended) for g in ideal])
     for _ in run.steps():
@@ -72,5 +73,5 @@ def _by_homogenization(ideal: Ideal, weights: tuple[int, ...] | None) -> Ideal:
 
 def _homogenized(polynomial: Polynomial, extended: Ring) -> Polynomial:
     degree = polynomial.degree()
-    terms = {(*m, degree - sum(m)): c for m, c in polynomial._raw.terms()}
+    terms = {(*m, degree - sum(m)): c for m, c in written_terms(unwrap(polynomial))}
     return from_flint_terms(extended, terms)

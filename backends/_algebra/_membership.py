@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from functools import cache
 from operator import add, mul
-from typing import Any
+from typing import cast
 
 from flint import nmod_mpoly_ctx
 
+from ..._arithmetic import Poly
 from ...ir import Ideal, Polynomial, Ring
 from ...ir._order import Monomial
+from ...ir._polynomial import unwrap
 from ._division import DEGREE, Packing
 from ._local import degree_weights
 from ._modular import fresh_prime, ideal_modulo, residues
@@ -34,7 +36,7 @@ def first_outside(polynomials: Iterable[Polynomial], basis: Ideal) -> Polynomial
 
 def _by_flint(basis: Ideal) -> Callable[[Polynomial], bool]:
     ring = basis.ring
-    convert = (lambda p: p._in(ring)._raw) if ring._is_degrevlex else _into_lex(ring)
+    convert = (lambda p: unwrap(p._in(ring))) if ring._is_degrevlex else _into_lex(ring)
     shortest = sorted(basis, key=len)
     leads = [g.leading_monomial for g in shortest]
     divisor = cache(lambda index: convert(shortest[index]))
@@ -52,7 +54,7 @@ def _by_flint(basis: Ideal) -> Callable[[Polynomial], bool]:
     return leaves_a_term
 
 
-def _into_lex(ring: Ring) -> Callable[[Polynomial], Any]:
+def _into_lex(ring: Ring) -> Callable[[Polynomial], Poly]:
     """FLINT lacks most orders, but lex imitates one if new variables hold the rows' values."""
     rows: list[Monomial] = []
     if str(ring.order) != "lex":
@@ -65,11 +67,11 @@ def _into_lex(ring: Ring) -> Callable[[Polynomial], Any]:
         ("v", len(rows) + len(ring.variables)), ordering="lex", modulus=prime
     )
 
-    def convert(polynomial: Polynomial) -> Any:
+    def convert(polynomial: Polynomial) -> Poly:
         terms = residues(polynomial._in(ring), prime)
         if rows:
             terms = {(*[sum(map(mul, row, m)) for row in rows], *m): c for m, c in terms.items()}
-        return context.from_dict(terms)
+        return cast(Poly, context.from_dict(terms))
 
     return convert
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 import secrets
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import cast
 
-from flint import fmpq_poly, fmpz, nmod, nmod_poly
+from flint import fmpq, fmpq_poly, fmpz, nmod, nmod_poly
 
 from ...ir import Ideal, Polynomial, Ring
 from ...ir._order import Monomial
-from ...ir._polynomial import from_flint_terms
+from ...ir._polynomial import from_flint_terms, unwrap
 from .._budget import checkpoint
 
 # A wrong reconstruction would have to be small by this many bits by chance.
@@ -31,13 +31,15 @@ def fresh_prime(bits: int = 62) -> int:
             return candidate
 
 
-def residues(polynomial: Polynomial, prime: int) -> dict[Monomial, Any]:
+def residues(polynomial: Polynomial, prime: int) -> dict[Monomial, int]:
     """Its terms modulo a prime. Raises `ZeroDivisionError` if that divides a denominator."""
-    raw = polynomial._raw
-    values = raw.coeffs()
-    if not polynomial.ring.characteristic:
-        values = [nmod(c.p, prime) / nmod(c.q, prime) for c in values]
-    return {tuple(map(int, m)): int(c) for m, c in zip(raw.monoms(), values, strict=True) if c}
+    value = unwrap(polynomial)
+    if polynomial.ring.characteristic:
+        values = map(int, cast(list[nmod], value.coeffs()))
+    else:
+        rationals = cast(list[fmpq], value.coeffs())
+        values = map(int, [nmod(c.p, prime) / nmod(c.q, prime) for c in rationals])
+    return {tuple(map(int, m)): c for m, c in zip(value.monoms(), values, strict=True) if c}
 
 
 def ideal_modulo(ideal: Ideal, prime: int) -> Ideal:

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from typing import Any
+from collections.abc import Sequence
+from typing import cast
 
-from flint import fmpq_mat, fmpq_poly, nmod_mat
+from flint import fmpq_mat
 
-from ...ir import Ideal, InputError, Polynomial, Ring
+from ..._arithmetic import QQ, Dense, Matrix, Scalar, field_of, is_written, written_terms
+from ...ir import Ideal, InputError, Polynomial
 from ...ir._limits import MAX_MATRIX_SIZE, MAX_MONOMIAL_BASIS, check_limit
 from ...ir._order import Monomial
-from ...ir._polynomial import from_flint_terms
+from ...ir._polynomial import from_flint_terms, unwrap
 from .._budget import checkpoint
 from ._normal_form import normal_forms
 from ._staircase import colength, krull_dimension, leading_monomials, shifted, standard_monomials
@@ -32,8 +34,8 @@ def monomial_basis(basis: Ideal, limit: int = MAX_MONOMIAL_BASIS) -> list[Polyno
     return [from_flint_terms(ring, {monomial: 1}) for monomial in monomials]
 
 
-def multiplication_matrices(basis: Ideal) -> list[Any]:
-    """A FLINT matrix for each variable; column j is the image of the j-th standard monomial."""
+def multiplication_matrices(basis: Ideal) -> list[Matrix]:
+    """A matrix for each variable; column j is the image of the j-th standard monomial."""
     ring, monomials = basis.ring, monomial_basis(basis, MAX_MATRIX_SIZE)
     if not ring.order.is_global:
         return [multiplication_matrix(basis, variable) for variable in ring.generators]
@@ -45,9 +47,11 @@ def multiplication_matrices(basis: Ideal) -> list[Any]:
     for monomial, column in rows.items():
         for i in range(count):
             places[shifted(monomial, i, 1)].append((i, column))
-    matrices = [_zeros(ring, size, size) for _ in range(count)]
+    matrices = [ring._field.zeros(size, size) for _ in range(count)]
     generators = {generator.leading_monomial: generator for generator in basis}
-    images: dict[Monomial, Any] = {}
+    images: dict[Monomial, Matrix] = {}
+    entries: list[tuple[int, Scalar]]
+    is_there = bool if ring._field.is_prime else is_written
     for product in sorted(places, key=ring._rank):
         checkpoint()
         if product in rows:
@@ -55,49 +59,49 @@ def multiplication_matrices(basis: Ideal) -> list[Any]:
         else:
             if product in generators:
                 tail = from_flint_terms(ring, {product: 1}) - generators[product]
-                images[product] = _fill(_zeros(ring, size, 1), 0, tail, rows)
+                images[product] = _fill(ring._field.zeros(size, 1), 0, tail, rows)
             else:
                 j = next(j for j in range(count) if shifted(product, j, -1) in images)
                 images[product] = matrices[j] * images[shifted(product, j, -1)]
-            entries = [(row, c) for row, c in enumerate(images[product].entries()) if c]
+            entries = [(row, c) for row, c in enumerate(images[product].entries()) if is_there(c)]
         for i, column in places[product]:
             for row, coefficient in entries:
                 matrices[i][row, column] = coefficient
     return matrices
 
 
-def multiplication_matrix(basis: Ideal, factor: Polynomial) -> Any:
+def multiplication_matrix(basis: Ideal, factor: Polynomial) -> Matrix:
     monomials = monomial_basis(basis, MAX_MATRIX_SIZE)
     rows = {monomial.leading_monomial: row for row, monomial in enumerate(monomials)}
-    matrix = _zeros(basis.ring, len(rows), len(rows))
+    matrix = basis.ring._field.zeros(len(rows), len(rows))
     for column, image in enumerate(normal_forms(basis, [factor * m for m in monomials])):
         _fill(matrix, column, image, rows)
     return matrix
 
 
-def _zeros(ring: Ring, rows: int, columns: int) -> Any:
-    prime = ring.characteristic
-    return nmod_mat(rows, columns, prime) if prime else fmpq_mat(rows, columns)
-
-
-def _fill(matrix: Any, column: int, polynomial: Polynomial, rows: dict[Monomial, int]) -> Any:
-    for monomial, coefficient in polynomial._raw.terms():
+def _fill(matrix: Matrix, column: int, polynomial: Polynomial, rows: dict[Monomial, int]) -> Matrix:
+    for monomial, coefficient in written_terms(unwrap(polynomial)):
         matrix[rows[tuple(map(int, monomial))], column] = coefficient
     return matrix
 
 
 class RepeatedFactor:
-    """A rational matrix for many products. FLINT would clear its denominators anew in each."""
+    """A matrix for many products. Over Q, FLINT would clear its denominators anew in each."""
 
-    def __init__(self, matrix: fmpq_mat) -> None:
-        self._numerator, self._denominator = matrix.numer_denom()
+    def __init__(self, matrix: Matrix) -> None:
+        self._matrix = matrix
+        self._parts = cast(fmpq_mat, matrix).numer_denom() if field_of(matrix) is QQ else None
 
-    def __mul__(self, vector: fmpq_mat) -> fmpq_mat:
-        numerator, denominator = vector.numer_denom()
-        return fmpq_mat(self._numerator * numerator) / (self._denominator * denominator)
+    def __mul__(self, vector: Matrix) -> Matrix:
+        if self._parts is None:
+            return self._matrix * vector
+        numerator, denominator = cast(fmpq_mat, vector).numer_denom()
+        return cast(Matrix, fmpq_mat(self._parts[0] * numerator) / (self._parts[1] * denominator))
 
 
-def multiple_by(monomial: Monomial, vectors: dict[Monomial, Any], matrices: list[Any]) -> Any:
+def multiple_by(
+    monomial: Monomial, vectors: dict[Monomial, Matrix], matrices: Sequence[Matrix | RepeatedFactor]
+) -> Matrix:
     """The vector `vectors[1]` times a monomial, from its known multiple by a divisor."""
     if monomial not in vectors:
         i = max(i for i in range(len(monomial)) if shifted(monomial, i, -1) in vectors)
@@ -105,27 +109,36 @@ def multiple_by(monomial: Monomial, vectors: dict[Monomial, Any], matrices: list
     return vectors[monomial]
 
 
-def powers_of(matrix: fmpq_mat, count: int) -> fmpq_mat:
+def unit_vector(like: Matrix) -> Matrix:
+    """The element 1, as a column beside this multiplication matrix."""
+    vector = field_of(like).zeros(like.nrows(), 1)
+    vector[0, 0] = 1
+    return vector
+
+
+def powers_of(matrix: Matrix, count: int) -> Matrix:
     """The first powers of the element that has this multiplication matrix, as columns."""
-    size, factor = matrix.nrows(), RepeatedFactor(matrix)
-    powers = [fmpq_mat(size, 1, [1] + [0] * (size - 1))]
+    factor, powers = RepeatedFactor(matrix), [unit_vector(matrix)]
     while len(powers) < count:
         checkpoint()
         powers.append(factor * powers[-1])
-    return fmpq_mat([power.entries() for power in powers]).transpose()
+    rows = [power.entries() for power in powers]
+    return field_of(matrix).matrix(rows, matrix.nrows()).transpose()
 
 
-def minimal_polynomial(matrix: Any) -> Any:
+def minimal_polynomial(matrix: Matrix) -> Dense:
     """Of the element with this multiplication matrix: the first relation among its powers."""
-    if not isinstance(matrix, fmpq_mat):
+    field = field_of(matrix)
+    if field.is_prime and field.characteristic:
         return matrix.minpoly()
     reduced, degree = powers_of(matrix, matrix.nrows() + 1).rref()
-    return fmpq_poly([*(-reduced[row, degree] for row in range(degree)), 1])
+    return field.dense([*(-reduced[row, degree] for row in range(degree)), 1])
 
 
-def polynomial_in(univariate: Any, element: Polynomial) -> Polynomial:
-    """A dense FLINT polynomial, evaluated at a polynomial of the IR."""
-    value = element._raw * 0
+def polynomial_in(univariate: Dense, element: Polynomial) -> Polynomial:
+    """A dense polynomial over the element's field, evaluated at it."""
+    inner = unwrap(element)
+    value = inner * 0
     for coefficient in reversed(univariate.coeffs()):
-        value = value * element._raw + coefficient
+        value = value * inner + coefficient
     return element._like(value)
