@@ -165,7 +165,7 @@ def _numerator(
     terms: Sequence[tuple[ar.Monomial, U]], tops: Sequence[U], bottom: U, modulus: U
 ) -> U:
     """The polynomial at tops/bottom, times a power of the bottom. No inverse, which would swell."""
-    powers: list[list[U]] = [*([top] for top in tops), [bottom]]
+    powers = [[top] for top in tops] + [[bottom]]
 
     def power(index: int, exponent: int) -> U:
         known = powers[index]
