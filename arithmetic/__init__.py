@@ -61,6 +61,7 @@ from ._fields.parameters import (
 from ._linear import Vector, echelon, identity, kernel, leverrier, matrix, signature, solve, times
 from ._real.balls import ball_value, complex_roots, hull, precision
 from ._real.elementary import cos_and_sin, elementary, pi, power
+from ._real.refinement import Isolated, isolated_roots
 from ._real.roots import (
     RealRoot,
     algebraic_number,
@@ -84,6 +85,7 @@ __all__ = [
     "ExtensionElement",
     "Field",
     "Integer",
+    "Isolated",
     "Latex",
     "Matrix",
     "Monomial",
@@ -144,6 +146,7 @@ __all__ = [
     "inverse_map",
     "is_written",
     "isolate_roots",
+    "isolated_roots",
     "joined",
     "kernel",
     "leverrier",

@@ -12,6 +12,7 @@ from types import ModuleType
 # From the place that a pickle names to today's. A line is "old.module": "new.module" for all that
 # a module held, or "old.module:Name": "new.module:Name" for one name. Lines are never removed.
 MOVED: dict[str, str] = {
+    "germkit._figure": "germkit._drawing._notebook",
     "germkit.ir._ring:Ring": "germkit.ir._polynomial:Ring",
 }
 

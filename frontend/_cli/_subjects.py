@@ -6,8 +6,8 @@ import re
 
 import click
 
+from .._drawing import check_picture
 from .._files import check_writable
-from .._plotting import check_picture
 from .._questions._arguments import Argument, Formula, Option, Picture, Switch
 from .._questions._catalogue import SUBJECTS, questions_of
 from .._questions._question import Question

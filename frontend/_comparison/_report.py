@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from .._drawing import finish
 from .._files import FilePath, check_version, in_file, read_text, write_text
-from .._plotting import finish
 from ..ir import InputError
 from ..ir._json import document
 from ._html import html_page

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import cycle
 from typing import TYPE_CHECKING
 
-from .._plotting import BLUE, GREEN, GREY, ORANGE, PURPLE, VERMILION, axes_or_new
+from .._drawing import BLUE, GREEN, GREY, ORANGE, PURPLE, VERMILION, axes_or_new
 from ._records import printable, shortened
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
-from .._plotting import PICTURE_SUFFIXES
+from .._drawing import PICTURE_SUFFIXES
 from ..ir import InputError
 from ..ir._errors import excerpt
 from ..ir._reading import read_formulas

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from .. import ir
-from .._plotting import PICTURE_SUFFIXES
+from .._drawing import PICTURE_SUFFIXES
 from .._results import ResultDict
 from ..bifurcation import GermIdeal, Problem, TransitionSet, Unfolding, singular_points
 from ..bifurcation._jets import DEFAULT_MAX_DEGREE

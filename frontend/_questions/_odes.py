@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 
-from .._plotting import PICTURE_SUFFIXES
+from .._drawing import PICTURE_SUFFIXES
 from ..ir import InputError
 from ..ir._reading import read_formulas
 from ..ir._ring import Names

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 from flint import fmpq
 from matplotlib.animation import FuncAnimation, PillowWriter
 
+from .._drawing import ANIMATION_SUFFIXES, GREY, check_picture, new_figure
 from .._files import FilePath, write_bytes, write_text, writing
-from .._plotting import ANIMATION_SUFFIXES, GREY, check_picture, new_figure
 from ..ir import InputError
 from ..ir._limits import check_limit
 from ..ir._numbers import natural_number, to_fraction

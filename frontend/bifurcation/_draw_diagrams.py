@@ -13,8 +13,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
+from .._drawing import BLUE, VERMILION, axes_or_new, finish, label, new_figure
 from .._files import FilePath
-from .._plotting import BLUE, VERMILION, axes_or_new, finish, label, new_figure
 from ..ir import InputError
 from ..ir._algebraic import dense
 from ..ir._errors import excerpt

@@ -12,8 +12,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from .._drawing import BLUE, GREEN, GREY, VERMILION, axes_or_new, finish, label, new_figure
 from .._files import FilePath
-from .._plotting import BLUE, GREEN, GREY, VERMILION, axes_or_new, finish, label, new_figure
 from ..ir import InputError
 from ..ir._numbers import to_fmpq, to_fraction
 from ..ir._reading import by_name, read_rational

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, Any
 
+from .._drawing import BLUE, VERMILION, axes_or_new, finish, label
 from .._files import FilePath
-from .._plotting import BLUE, VERMILION, axes_or_new, finish, label
 from ..ir import InputError, Polynomial
 from ..ir._reading import read_rational
 from ._equations import Equations

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
+from .._drawing import BLUE, GREY, axes_or_new, finish, label
 from .._files import FilePath
-from .._plotting import BLUE, GREY, axes_or_new, finish, label
 from ..backends import limits
 from ..ir import InputError, Unsupported
 from ..ir._json import document

@@ -1,4 +1,4 @@
-"""What all pictures share: figures, colours and saving. matplotlib is imported on first use."""
+"""Makes and saves figures. matplotlib is imported on first use."""
 
 from __future__ import annotations
 
@@ -7,17 +7,12 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ._files import FilePath, check_writable, write_bytes
-from .ir import InputError
-from .ir._printing import name_latex
+from .._files import FilePath, check_writable, write_bytes
+from ..ir import InputError
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
-
-# Okabe and Ito's palette, which stays distinct for colour-blind readers.
-BLUE, VERMILION, GREEN, ORANGE, PURPLE = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7"
-GREY = "#777777"
 
 PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 ANIMATION_SUFFIXES = (".gif", ".html")
@@ -25,18 +20,13 @@ ANIMATION_SUFFIXES = (".gif", ".html")
 
 def new_figure(width: float = 4.8, height: float = 3.6) -> Figure:
     """A figure that needs no screen, is not held by pyplot, and shows itself in Jupyter."""
-    from ._figure import NotebookFigure
+    from ._notebook import NotebookFigure
 
     return NotebookFigure(figsize=(width, height), layout="constrained")
 
 
 def axes_or_new(axes: Axes | None, width: float = 4.8, height: float = 3.6) -> Axes:
     return new_figure(width, height).add_subplot() if axes is None else axes
-
-
-def label(name: str) -> str:
-    """A variable's name, typeset for an axis."""
-    return f"${name_latex(name)}$"
 
 
 def finish(axes: Axes, path: FilePath | None) -> Figure:

@@ -1,0 +1,50 @@
+"""Cuts a line or a space into the open cells that some polynomials leave, over any real field."""
+
+from ._cylinders import (
+    Level,
+    Point,
+    cheapest,
+    decompose,
+    open_cells,
+    project,
+    restricted,
+    samples,
+)
+from ._factors import coprime
+from ._line import (
+    Interval,
+    gap_between,
+    gaps,
+    inside,
+    points_between,
+    root_free_radius,
+    roots_within,
+    simplest,
+)
+from ._local import LocalProjection
+from ._root import Root
+from ._rounding import approximated, float_roots
+
+__all__ = [
+    "Interval",
+    "Level",
+    "LocalProjection",
+    "Point",
+    "Root",
+    "approximated",
+    "cheapest",
+    "coprime",
+    "decompose",
+    "float_roots",
+    "gap_between",
+    "gaps",
+    "inside",
+    "open_cells",
+    "points_between",
+    "project",
+    "restricted",
+    "root_free_radius",
+    "roots_within",
+    "samples",
+    "simplest",
+]
