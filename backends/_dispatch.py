@@ -6,9 +6,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypeVar
 
 from .. import ir
+from .._arithmetic import unrecorded
 from ._answer import stamped
 from ._auto import auto_answer
 from ._backend import Backend
@@ -16,6 +18,8 @@ from ._budget import limits
 from ._checks._failure import FailedCheck
 from ._checks._verification import verified
 from ._decomposing._route import named_answer
+from ._fields._assumptions import assume, with_assumptions
+from ._fields._route import answer_over_field
 from ._recipes import read_off_basis
 from ._selection import BackendChoice, requested, using, wants_proof
 
@@ -32,7 +36,6 @@ def run(
     verify: bool = False,
 ) -> ir.Result[T]:
     """Answer a task value. Most code calls the methods of `germkit.Ideal` instead."""
-    task.ring._require_prime_field()
     with limits(timeout=timeout):
         chosen = requested(task, backend)
         if chosen is not None:
@@ -67,13 +70,22 @@ def record() -> Iterator[list[ir.Provenance]]:
 
 def _answer(task: ir.Task[T], backend: Backend | None, verify: bool) -> ir.Result[T]:
     """A backend of None means "auto"."""
-    result = auto_answer(task) if backend is None else named_answer(backend, task)
+    result = with_assumptions(task, partial(_computed, task, backend, verify))
+    if isinstance(task, ir.StandardBasis) and isinstance(basis := result.value, ir.Ideal):
+        task.ideal._bases[backend] = basis._bases[backend] = basis.generators, result.provenance
+    return result
+
+
+def _computed(task: ir.Task[T], backend: Backend | None, verify: bool) -> ir.Result[T]:
+    if not task.ring._field.is_prime:
+        result = answer_over_field(task, backend, partial(_answer, backend=backend, verify=False))
+    else:
+        result = auto_answer(task) if backend is None else named_answer(backend, task)
     if result is None:
         return _from_basis(task, backend, verify)
     if verify:
-        result = stamped(task, result.value, verified(task, result, _exactly))
-    if isinstance(task, ir.StandardBasis) and isinstance(basis := result.value, ir.Ideal):
-        task.ideal._bases[backend] = basis._bases[backend] = basis.generators, result.provenance
+        with unrecorded():
+            return stamped(task, result.value, verified(task, result, _exactly))
     return result
 
 
@@ -93,6 +105,7 @@ def _from_basis(task: ir.Task[Any], backend: Backend | None, verify: bool) -> ir
     def basis_of(ideal: ir.Ideal) -> ir.Ideal:
         if is_known(ideal):
             generators, provenance = ideal._bases[backend]
+            assume(provenance.assumptions, ideal.ring)
         else:
             result = _answer(ir.StandardBasis(ideal), backend, verify)
             generators, provenance = result.value.generators, result.provenance

@@ -9,8 +9,7 @@ from typing import Any
 from .. import ir
 from .._arithmetic import QQ, to_fraction
 from ..ir._exact import exact
-from ..ir._tasks import Matrix
-from ..ir._tasks import Orbits
+from ..ir._tasks import Matrix, Orbits
 from ._algebra._normal_form import normal_forms, open_ended_remainder, terminates
 from ._algebra._quotient_ring import monomial_basis, multiplication_matrices
 from ._algebra._solving import orbits_of_basis, real_points_of_basis
@@ -29,6 +28,10 @@ _TERMS_WORTH_AN_ENGINE = 1000
 def is_read_off_basis(task: ir.Task[Any]) -> bool:
     if isinstance(task, ir.NormalForm) and task.ring.order.is_global:
         return sum(map(len, task.polynomials)) < _TERMS_WORTH_AN_ENGINE
+    return has_recipe(task)
+
+
+def has_recipe(task: ir.Task[Any]) -> bool:
     return type(task) in _RECIPES
 
 

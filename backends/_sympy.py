@@ -17,6 +17,7 @@ from ._answer import map_ideals
 from ._backend import Backend, Capability
 from ._worker import isolated
 
+OWN_ALGORITHM = "by germkit's own algorithm, on FLINT"
 _OPERATIONS: dict[type, Callable[[Any], Any]] = {
     ir.StandardBasis: lambda task: task.ideal,
     ir.Eliminate: lambda task: _operations.eliminate(task.ideal, task.variables, _sympy_basis),
@@ -48,7 +49,7 @@ class Sympy(Backend):
 
     def provenance(self, task: ir.Task[Any]) -> ir.Provenance:
         by_sympy = isinstance(task, ir.StandardBasis | ir.Eliminate) and task.ring.order.is_global
-        notes = () if by_sympy else ("by germkit's own algorithm, on FLINT",)
+        notes = () if by_sympy else (OWN_ALGORITHM,)
         return ir.Provenance(self.name, self.version(), notes=notes)
 
     def script(self, task: ir.Task[Any]) -> Script:

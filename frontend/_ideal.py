@@ -9,6 +9,7 @@ from ._results import ResultDict, ResultList
 from .backends import run, using
 from .backends._selection import BackendChoice, candidates, requested
 from .ir._numbers import natural_number
+from .ir._reading import read_polynomial
 from .ir._ring import Names
 from .ir._tasks import Matrix, Point, make_task
 from .translators import Script
@@ -74,7 +75,7 @@ class Ideal(ir.Ideal):
         >>> Ideal(["x^2 - y"]).reduce("x^3")
         x*y
         """
-        task = ir.NormalForm(self, (self.ring(polynomial),))
+        task = ir.NormalForm(self, (read_polynomial(polynomial, self.ring),))
         return run(task, backend=backend, timeout=timeout, verify=verify).value[0]
 
     def contains(

@@ -15,7 +15,16 @@ from .ir._syntax import rational_text
 T = TypeVar("T")
 
 
-class ResultList(list[T], Typeset):
+class _Computed(Typeset):
+    provenance: ir.Provenance | None
+
+    @property
+    def assumptions(self) -> tuple[ir.Polynomial, ...]:
+        """Polynomials in the parameters. Where none vanishes, the answer specialises."""
+        return self.provenance.assumptions if self.provenance else ()
+
+
+class ResultList(list[T], _Computed):
     """A list with the `provenance` of its computation. It prints one item to a line."""
 
     def __init__(self, items: Iterable[T] = (), provenance: ir.Provenance | None = None) -> None:
@@ -33,7 +42,7 @@ class ResultList(list[T], Typeset):
         return "\n".join(map(as_text, self)) or "(none)"
 
 
-class ResultDict(dict[str, T], Typeset):
+class ResultDict(dict[str, T], _Computed):
     """A dictionary with the `provenance` of its computation. It prints one item to a line."""
 
     def __init__(self, items: Mapping[str, T], provenance: ir.Provenance | None = None) -> None:

@@ -16,6 +16,8 @@ from .ir._tasks import make_task
 
 Document = Mapping[str, Any]
 
+_VERSIONS = {"germkit.provenance": (1, 2)}
+
 
 def from_json(document: str | bytes | Document) -> Any:
     """The value that `to_json` stored, from the dictionary or from its JSON text.
@@ -37,7 +39,7 @@ def from_json(document: str | bytes | Document) -> Any:
 
 
 def _read(data: Document) -> Any:
-    if data["version"] != 1:
+    if data["version"] not in _VERSIONS.get(data["format"], (1,)):
         raise ir.InputError(f"{data['format']} version {data['version']} needs a newer germkit")
     reader = _READERS.get(data["format"].removeprefix("germkit."))
     return reader(data) if reader else {key: _report(item) for key, item in data.items()}
@@ -107,6 +109,7 @@ _READERS: dict[str, Callable[[Document], Any]] = {
         d["probabilistic"],
         tuple(d["notes"]),
         tuple(d["verified"]),
+        tuple(map(_read, d.get("assumptions", ()))),
     ),
     "ideal": _ideal,
     "component": lambda d: ir.Component(_value(d["primary"]), _value(d["prime"])),

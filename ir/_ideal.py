@@ -95,6 +95,11 @@ class Ideal(Typeset):
         """The names in which the coefficients are rational functions."""
         return self.ring.parameters
 
+    @property
+    def assumptions(self) -> tuple[Polynomial, ...]:
+        """For a computed ideal, polynomials in the parameters: it holds where none vanishes."""
+        return self.provenance.assumptions if self.provenance else ()
+
     def with_order(self, order: str | Order) -> Self:
         """The same generators under another order."""
         return self._of(self.ring.with_order(order), self.generators)

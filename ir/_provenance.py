@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ._json import document
+from ._polynomial import Polynomial
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,7 @@ class Provenance:
         probabilistic: Whether the result is only probable, as one lifted from finitely many primes.
         notes: What else a reader of the result should know.
         verified: The claims that `verify=True` checked exactly.
+        assumptions: Polynomials in the parameters. Where none vanishes, the result specialises.
     """
 
     backend: str
@@ -25,19 +27,26 @@ class Provenance:
     probabilistic: bool = False
     notes: tuple[str, ...] = ()
     verified: tuple[str, ...] = ()
+    assumptions: tuple[Polynomial, ...] = ()
 
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary that `germkit.from_json` reads back."""
+        # A reader of version 1 would drop the assumptions, and take the result for unconditional.
+        conditions = {"assumptions": self.assumptions} if self.assumptions else {}
         return document(
             "provenance",
+            2 if conditions else 1,
             backend=self.backend,
             engine_version=self.version,
             probabilistic=self.probabilistic,
             notes=self.notes,
             verified=self.verified,
+            **conditions,
         )
 
     def __str__(self) -> str:
         remarks = ["probable, not proved"] * self.probabilistic + list(self.notes)
         remarks += [f"checked that {claim}" for claim in self.verified]
+        if self.assumptions:
+            remarks.append("assuming " + ", ".join(f"{p} != 0" for p in self.assumptions))
         return f"{self.backend} {self.version}" + (f" ({'; '.join(remarks)})" if remarks else "")

@@ -39,6 +39,11 @@ class Result(Generic[T]):
     value: T
     provenance: Provenance
 
+    @property
+    def assumptions(self) -> tuple[Polynomial, ...]:
+        """Polynomials in the parameters. Where none vanishes, the answer specialises."""
+        return self.provenance.assumptions
+
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary that `germkit.from_json` reads back."""
         return document("result", value=self.value, provenance=self.provenance)
@@ -92,9 +97,10 @@ class BinaryTask(Task[T]):
             other = Ideal(other, ring)
             ring = ring._over(other.ring._field)
         if ring is not ideal.ring:
-            object.__setattr__(self, "ideal", ideal._of(ring, ideal.generators))
-        is_ready = other.ring == ring and other.ring._field is ring._field
-        object.__setattr__(self, "other", other if is_ready else Ideal._of(ring, other.generators))
+            object.__setattr__(self, "ideal", ideal._of(ring, ideal, ideal.provenance))
+        if other.ring != ring or other.ring._field is not ring._field:
+            other = Ideal._of(ring, other, other.provenance)
+        object.__setattr__(self, "other", other)
 
 
 @dataclass(frozen=True)
@@ -107,7 +113,9 @@ class PolynomialsTask(Task[T]):
         super().__post_init__()
         read = [read_polynomial(p, self.ring) for p in read_formulas(self.polynomials)]
         if (ring := widened(self.ring, read)) is not self.ring:
-            object.__setattr__(self, "ideal", self.ideal._of(ring, self.ideal.generators))
+            object.__setattr__(
+                self, "ideal", self.ideal._of(ring, self.ideal, self.ideal.provenance)
+            )
         object.__setattr__(self, "polynomials", tuple(p._in(ring) for p in read))
 
 

@@ -25,6 +25,12 @@ def without_parameters(field: Field) -> Field:
     return function_field(field.base, (symbol for symbol in symbols_of(field) if symbol.is_real))
 
 
+def has_independent_constants(field: Field) -> bool:
+    """Whether its real constants are known to satisfy no relation but the written ones."""
+    constants = without_parameters(field)
+    return not isinstance(constants, FunctionField) or constants._is_independent
+
+
 def adjoin_root(polynomial: Dense, name: str | None = None) -> Element:
     """A root of an irreducible polynomial, in an extension of its field with no real embedding.
 

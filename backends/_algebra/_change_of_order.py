@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from heapq import heappop, heappush
-from typing import Any
+from typing import cast
 
 from flint import fmpq_mat, nmod_mat, nmod_poly
 
+from ..._arithmetic import Matrix
 from ...ir import Ideal, Ring
 from ...ir._order import Monomial
 from ...ir._polynomial import from_flint_terms
 from .._budget import checkpoint
 from ._modular import primes_below
 from ._normal_form import is_unit
-from ._quotient_ring import RepeatedFactor, multiple_by, multiplication_matrices
+from ._quotient_ring import RepeatedFactor, multiple_by, multiplication_matrices, unit_vector
 from ._staircase import divides, shifted
 
 
@@ -27,10 +28,11 @@ def change_order(basis: Ideal, ring: Ring) -> Ideal:
         return Ideal._of(ring, basis)
     matrices = multiplication_matrices(basis)
     for prime in [ring.characteristic] if ring.characteristic else primes_below():
-        images = matrices if ring.characteristic else [_modulo(m, prime) for m in matrices]
-        if any(image is None for image in images):
+        try:
+            images = matrices if ring.characteristic else [_modulo(m, prime) for m in matrices]
+        except ZeroDivisionError:
             continue
-        standard, leads = _staircase(images, ring)
+        standard, leads = _staircase(images, prime, ring)
         if len(standard) == matrices[0].nrows():
             relations = _relations(matrices, standard, leads, ring)
             if [g.leading_monomial for g in relations] == leads:
@@ -38,17 +40,19 @@ def change_order(basis: Ideal, ring: Ring) -> Ideal:
     raise AssertionError("no prime gave the staircase")
 
 
-def _modulo(matrix: fmpq_mat, prime: int) -> Any:
-    numerator, denominator = matrix.numer_denom()
+def _modulo(matrix: Matrix, prime: int) -> Matrix:
+    numerator, denominator = cast(fmpq_mat, matrix).numer_denom()
     if denominator % prime == 0:
-        return None
-    return nmod_mat(numerator, prime) * pow(int(denominator), -1, prime)
+        raise ZeroDivisionError
+    return cast(Matrix, nmod_mat(numerator, prime) * pow(int(denominator), -1, prime))
 
 
-def _staircase(matrices: list[Any], ring: Ring) -> tuple[list[Monomial], list[Monomial]]:
+def _staircase(
+    matrices: list[Matrix], prime: int, ring: Ring
+) -> tuple[list[Monomial], list[Monomial]]:
     """The standard and the leading monomials under the ring's order, both rising."""
-    prime, one = matrices[0].modulus(), (0,) * len(matrices)
-    vectors = {one: _unit_vector(matrices[0])}
+    one = (0,) * len(matrices)
+    vectors = {one: unit_vector(matrices[0])}
     echelon: dict[int, nmod_poly] = {}  # a vector is held as a polynomial, for its fast arithmetic
     standard: list[Monomial] = []
     leads: list[Monomial] = []
@@ -58,7 +62,7 @@ def _staircase(matrices: list[Any], ring: Ring) -> tuple[list[Monomial], list[Mo
         _, monomial = heappop(queue)
         if any(divides(lead, monomial) for lead in leads):
             continue
-        row = nmod_poly(multiple_by(monomial, vectors, matrices).entries(), prime)
+        row = nmod_poly(cast(nmod_mat, multiple_by(monomial, vectors, matrices)).entries(), prime)
         while row and row.degree() in echelon:
             row -= echelon[row.degree()] * row.leading_coefficient()
         if not row:
@@ -74,25 +78,18 @@ def _staircase(matrices: list[Any], ring: Ring) -> tuple[list[Monomial], list[Mo
 
 
 def _relations(
-    matrices: list[Any], standard: list[Monomial], leads: list[Monomial], ring: Ring
+    matrices: list[Matrix], standard: list[Monomial], leads: list[Monomial], ring: Ring
 ) -> Ideal:
-    vectors = {standard[0]: _unit_vector(matrices[0])}
-    if not ring.characteristic:
-        matrices = list(map(RepeatedFactor, matrices))
+    vectors = {standard[0]: unit_vector(matrices[0])}
+    factors = list(map(RepeatedFactor, matrices))
 
-    def columns(monomials: list[Monomial]) -> Any:
-        rows = [multiple_by(monomial, vectors, matrices).entries() for monomial in monomials]
-        prime = ring.characteristic
-        return (nmod_mat(rows, prime) if prime else fmpq_mat(rows)).transpose()
+    def columns(monomials: list[Monomial]) -> Matrix:
+        rows = [multiple_by(monomial, vectors, factors).entries() for monomial in monomials]
+        return ring._field.matrix(rows, len(standard)).transpose()
 
     solutions = (-columns(standard).solve(columns(leads))).transpose().tolist()
     tables = (
-        dict(zip(standard, row, strict=True)) | {lead: 1}
+        dict(zip(standard, row, strict=True)) | {lead: ring._field.one}
         for lead, row in zip(leads, solutions, strict=True)
     )
     return Ideal._of(ring, (from_flint_terms(ring, table) for table in tables))
-
-
-def _unit_vector(like: Any) -> Any:
-    rows = [[int(i == 0)] for i in range(like.nrows())]
-    return fmpq_mat(rows) if isinstance(like, fmpq_mat) else nmod_mat(rows, like.modulus())

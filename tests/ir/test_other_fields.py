@@ -207,6 +207,6 @@ def test_variables_are_matched_by_name_in_every_field():
         assert q.ring(p).terms() == q.terms()
 
 
-def test_no_backend_is_given_a_field_that_it_lacks():
-    with pytest.raises(gk.Unsupported, match=r"Q\(sqrt\(2\)\)"):
-        gk.Ideal("x^2 - 2").contains("x - sqrt(2)")
+def test_a_task_takes_the_field_of_its_arguments():
+    assert not gk.Ideal("x^2 - 2").contains("x - sqrt(2)")
+    assert gk.Ideal("x^2 - 2").reduce("x^3 + sqrt(2)") == gk.Polynomial("2*x + sqrt(2)")

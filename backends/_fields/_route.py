@@ -1,0 +1,86 @@
+"""Answers a task over any field, by standard bases over it and by tasks over Q or GF(p)."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from ... import ir
+from .._algebra import _operations
+from .._answer import finished, map_ideals
+from .._backend import Backend
+from .._recipes import has_recipe
+from ._bases import Ask, basis_over_field
+from ._components import Components
+from ._flat import Flat
+
+
+def answer_over_field(
+    task: ir.Task[Any], backend: Backend | None, ask: Ask
+) -> ir.Result[Any] | None:
+    """None if it is to be read off a standard basis. `ask` answers over Q and GF(p)."""
+    if isinstance(task, ir.RealSolutions):
+        task.ring._require_prime_field()
+    if has_recipe(task):
+        return None
+    steps = _Steps(backend, ask)
+    value = map_ideals(lambda ideal: steps.basis_in(task.ring, ideal), _generated(task, steps))
+    return finished(task, value, steps.provenance())
+
+
+class _Steps:
+    """The calls that one answer is made of."""
+
+    def __init__(self, backend: Backend | None, ask: Ask) -> None:
+        self._backend, self._ask = backend, ask
+        self._flat_sources: list[ir.Provenance] = []
+        self._bases: list[ir.Result[ir.Ideal]] = []
+
+    def ask(self, task: ir.Task[Any]) -> ir.Result[Any]:
+        result = self._ask(task)
+        self._flat_sources.append(result.provenance)
+        return result
+
+    def basis_of(self, ideal: ir.Ideal) -> ir.Ideal:
+        self._bases.append(basis_over_field(ideal, self._backend, self._ask))
+        return self._bases[-1].value
+
+    def basis_in(self, ring: ir.Ring, ideal: ir.Ideal) -> ir.Ideal:
+        if ideal.ring == ring and any(ideal is known.value for known in self._bases):
+            return ideal
+        return self.basis_of(ir.Ideal._of(ring, ideal))
+
+    def provenance(self) -> ir.Provenance:
+        """That of the step that did the task itself; probable if any step is."""
+        sources = self._flat_sources[::-1] + [basis.provenance for basis in self._bases]
+        return replace(sources[0], probabilistic=any(s.probabilistic for s in sources))
+
+
+def _generated(task: ir.Task[Any], steps: _Steps) -> Any:
+    """The answer, with each ideal given by any generators."""
+    ideal, basis_of = task.ideal, steps.basis_of
+    match task:
+        case ir.StandardBasis():
+            return ideal
+        case ir.Radical():
+            return Components(ideal, steps.ask, basis_of).radical()
+        case ir.MinimalPrimes():
+            return Components(ideal, steps.ask, basis_of).minimal_primes()
+        case ir.PrimaryDecomposition():
+            return Components(ideal, steps.ask, basis_of).primary_decomposition()
+        case ir.FactorizingDecomposition():
+            return Components(ideal, steps.ask, basis_of).factorizing_bases(ideal.order)
+        case ir.Eliminate() | ir.Intersect() | ir.Quotient() | ir.Saturate():
+            if not (flat := Flat(ideal.ring)).has_symbols:
+                return Flat(task.ring).up(steps.ask(flat.task(task)).value)
+    # An operation specialises if it is made of bases that do.
+    match task:
+        case ir.Eliminate():
+            return _operations.eliminate(ideal, task.variables, basis_of)
+        case ir.Intersect():
+            return _operations.intersect(ideal, task.other, basis_of)
+        case ir.Quotient():
+            return _operations.quotient(ideal, task.other, basis_of)
+        case ir.Saturate():
+            return _operations.saturate(ideal, task.other, basis_of)
+    raise ir.Unsupported(f"{task.name} works over Q and GF(p), not over {task.ring.field}")
