@@ -14,6 +14,21 @@ from types import ModuleType
 MOVED: dict[str, str] = {
     "germkit._figure": "germkit._drawing._notebook",
     "germkit.ir._ring:Ring": "germkit.ir._polynomial:Ring",
+    "germkit.odes._bautin": "germkit.odes._answers._bautin",
+    "germkit.odes._centers": "germkit.odes._proofs._centers",
+    "germkit.odes._coefficients": "germkit.odes._input._coefficients",
+    "germkit.odes._complex": "germkit.odes._systems._complex",
+    "germkit.odes._complexification": "germkit.odes._input._complexification",
+    "germkit.odes._darboux": "germkit.odes._proofs._darboux",
+    "germkit.odes._embedded": "germkit.odes._systems._embedded",
+    "germkit.odes._equations": "germkit.odes._input._equations",
+    "germkit.odes._family": "germkit.odes._systems._family",
+    "germkit.odes._generalized": "germkit.odes._spatial._generalized",
+    "germkit.odes._groups": "germkit.odes._symmetry._groups",
+    "germkit.odes._real": "germkit.odes._systems._real",
+    "germkit.odes._reversibility": "germkit.odes._symmetry._reversibility",
+    "germkit.odes._spatial": "germkit.odes._spatial._system",
+    "germkit.odes._weak_focus": "germkit.odes._answers._weak_focus",
 }
 
 

@@ -17,7 +17,7 @@ from ..odes import (
     generalized_reversibility,
     group_invariants,
 )
-from ..odes._sibirsky import METHODS
+from ..odes._symmetry._sibirsky import METHODS
 from ._answer import CAVEATS, Answer, generators
 from ._arguments import PROGRESS, Formula, Option, Switch
 from ._odes_input import SPATIAL, VARIABLES, Planar, as_family, planar

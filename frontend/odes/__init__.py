@@ -1,17 +1,17 @@
 """Time-reversibility, invariants and centres of polynomial differential equations."""
 
 from ..backends._stopping._guard import guard_exports
-from ._bautin import BautinIdeal
-from ._centers import CenterComponent
-from ._complex import ComplexSystem
-from ._darboux import InvariantCurve
-from ._family import Family
-from ._generalized import generalized_reversibility
-from ._groups import group_invariants
-from ._real import RealSystem
-from ._reversibility import Axis, Reversibility
-from ._spatial import Obstruction, SpatialSystem
-from ._weak_focus import WeakFocus
+from ._answers._bautin import BautinIdeal
+from ._proofs._centers import CenterComponent
+from ._systems._complex import ComplexSystem
+from ._proofs._darboux import InvariantCurve
+from ._systems._family import Family
+from ._spatial._generalized import generalized_reversibility
+from ._symmetry._groups import group_invariants
+from ._systems._real import RealSystem
+from ._symmetry._reversibility import Axis, Reversibility
+from ._spatial._system import Obstruction, SpatialSystem
+from ._answers._weak_focus import WeakFocus
 
 __all__ = [
     "Axis",

@@ -4,7 +4,7 @@ from planar import BAUTIN, FAMILY_23, QUADRATIC, REAL_QUADRATIC
 
 import germkit as gk
 from germkit.odes import ComplexSystem, Family, RealSystem
-from germkit.odes._centers import center_proof
+from germkit.odes._proofs._centers import center_proof
 
 
 def labels(components):
@@ -42,15 +42,15 @@ def test_kukles_s_system():
 def test_the_methods_for_hard_families_give_the_same_answers(monkeypatch):
     family = Family(QUADRATIC)
     direct = family.focus_quantities(3, reduced=True)
-    monkeypatch.setattr("germkit.odes._family._FEW_PARAMETERS", 0)
-    monkeypatch.setattr("germkit.odes._family._DIRECT_SECONDS", 1e-9)
+    monkeypatch.setattr("germkit.odes._systems._family._FEW_PARAMETERS", 0)
+    monkeypatch.setattr("germkit.odes._systems._family._DIRECT_SECONDS", 1e-9)
     assert family.focus_quantities(3, reduced=True) == direct
     with pytest.raises(gk.Timeout):
         family.center_variety(3, timeout=1e-9)
 
 
 def test_a_search_that_gives_up_leaves_no_label(monkeypatch):
-    monkeypatch.setattr("germkit.odes._darboux._USUAL_SECONDS", 1e-9)
+    monkeypatch.setattr("germkit.odes._proofs._darboux._USUAL_SECONDS", 1e-9)
     found = labels(Family(QUADRATIC).center_components(3))
     assert found == [(3,), (4,), (4, "Hamiltonian"), (4, "reversible")]
 

@@ -8,7 +8,7 @@ from planar import BAUTIN, FAMILY_23, QUADRATIC, derivative_along, index_sets, t
 
 import germkit as gk
 from germkit.odes import ComplexSystem, Family, RealSystem
-from germkit.odes._graded import reduced_by_degree
+from germkit.odes._quantities._graded import reduced_by_degree
 
 x, y, u, v = sympy.symbols("x y u v")
 

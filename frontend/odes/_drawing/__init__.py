@@ -1,0 +1,1 @@
+"""Pictures. Only here are floats used, and nothing is decided by them."""

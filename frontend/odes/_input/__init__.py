@@ -1,0 +1,1 @@
+"""From equations as they are written to coefficients in complex coordinates."""

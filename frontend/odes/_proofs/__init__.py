@@ -1,0 +1,1 @@
+"""Proofs that systems are centres, or linearizable."""

@@ -1,0 +1,1 @@
+"""The quantities whose vanishing is necessary for a centre, and their varieties."""

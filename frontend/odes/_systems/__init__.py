@@ -1,0 +1,1 @@
+"""The planar systems and families that users hold."""
