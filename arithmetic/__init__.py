@@ -1,11 +1,13 @@
 """Exact arithmetic over any field. docs/architecture.md, "The arithmetic layer", is its guide."""
 
+from flint import __version__ as FLINT_VERSION
 from flint import acb, acb_mat, acb_poly, arb, arb_mat, arb_poly
 from flint import fmpq as Rational
 from flint import fmpz as Integer
 from flint.utils.flint_exceptions import DomainError as NotDivisible
 
 from ._base.field import Field, joined
+from ._base.integral import accumulated, from_numerator, in_lowest_terms, numerators
 from ._base.limits import at_checkpoints
 from ._base.prime_field import prime_field
 from ._base.protocols import Context, Dense, Element, Matrix, Monomial, Poly, Scalar, sum_of
@@ -77,6 +79,7 @@ from ._series.series import Series, compose
 from ._series.substitution import Substitution, Terms, implicit_function, inverse_map, terms_of
 
 __all__ = [
+    "FLINT_VERSION",
     "QQ",
     "TEXT",
     "Assumptions",
@@ -105,6 +108,7 @@ __all__ = [
     "acb",
     "acb_mat",
     "acb_poly",
+    "accumulated",
     "adjoin_root",
     "algebraic_number",
     "algebraic_place",
@@ -141,10 +145,12 @@ __all__ = [
     "field_of",
     "flat_relations",
     "flatten",
+    "from_numerator",
     "has_independent_constants",
     "hull",
     "identity",
     "implicit_function",
+    "in_lowest_terms",
     "inverse_map",
     "is_written",
     "isolate_roots",
@@ -156,6 +162,7 @@ __all__ = [
     "minimal_polynomial",
     "monic",
     "norm",
+    "numerators",
     "parameter_fraction",
     "pi",
     "power",

@@ -21,12 +21,14 @@ class Coefficients:
         indices: The (p, q), without those of the linear part if that is (x, -y).
         values: The a_pq and b_qp, in the sequence of a family's parameters.
         square: If the last variable is an imaginary unit j, the positive number -j^2.
+        resonance: The (p, q) of the linear part (p x, -q y).
     """
 
     ring: Ring
     indices: tuple[Index, ...]
     values: tuple[Polynomial, ...]
     square: Fraction | None = None
+    resonance: Index = (1, 1)
 
     @classmethod
     def of_terms(
@@ -87,8 +89,8 @@ class Coefficients:
         return self.simplified(Polynomial._wrap(self.ring, raw))
 
     def right_sides(self, x: Polynomial, y: Polynomial) -> tuple[Polynomial, Polynomial]:
-        """With the linear part (x, -y), in a ring that holds the parameters."""
-        first, second = x, -y
+        """With the linear part, in a ring that holds the parameters."""
+        first, second = x * self.resonance[0], -y * self.resonance[1]
         for (p, q), a, b in self.pairs():
             first -= x.ring(a) * x ** (p + 1) * y**q
             second += x.ring(b) * x**q * y ** (p + 1)

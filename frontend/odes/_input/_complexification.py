@@ -8,10 +8,10 @@ from typing import NamedTuple
 from ...ir import Polynomial, RealAlgebraic, Ring
 from ...ir._algebraic import dense
 from ...ir._ring import fresh_name
-from ._coefficients import Coefficients
-from .._systems._embedded import Normalized, nonlinear_terms
-from ._equations import UNIT, Equations, coefficients_of
 from .._symmetry._reversibility import Axis
+from .._systems._embedded import Normalized, nonlinear_terms
+from ._coefficients import Coefficients
+from ._equations import UNIT, Equations, coefficients_of
 
 
 class Frame(NamedTuple):

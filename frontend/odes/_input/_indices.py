@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import numbers
+import re
 from collections.abc import Iterable
 from itertools import islice
 
@@ -14,6 +16,8 @@ Index = tuple[int, int]
 
 MAX_SYSTEM_DEGREE = 50
 MAX_INDICES = 250
+MAX_RESONANCE = 50
+_RATIO = r"[\s(\[]*([0-9]{1,9})\s*[:,\s]\s*-?([0-9]{1,9})[\s)\]]*"
 
 
 def integer_tuples(values: object, length: int, example: str) -> list[tuple[int, ...]]:
@@ -45,6 +49,22 @@ def read_indices(values: object) -> tuple[Index, ...]:
     return tuple(sorted(indices, key=by_degree) if isinstance(values, set | frozenset) else indices)
 
 
+def read_resonance(value: object) -> Index:
+    """The (p, q) of the linear part (p x, -q y), from a pair or from text such as `1:-2`."""
+    if isinstance(value, str) and (match := re.fullmatch(_RATIO, value)):
+        value = int(match[1]), int(match[2])
+    pair = list(islice(value, 3)) if isinstance(value, Iterable) else []
+    if len(pair) != 2 or not all(map(_is_integer, pair)) or pair[0] <= 0 or not pair[1]:
+        raise InputError(
+            f"a resonance p:-q is two positive integers, as (1, 2), not {excerpt(value)}"
+        )
+    p, q = int(pair[0]), abs(int(pair[1]))
+    if (common := math.gcd(p, q)) > 1:
+        raise InputError(f"a resonance is in lowest terms: write ({p // common}, {q // common})")
+    check_limit("the size of a resonance", max(p, q), MAX_RESONANCE)
+    return p, q
+
+
 def of_degree(degree: int) -> list[Index]:
     """The indices of all terms of one degree."""
     return [(degree - 1 - q, q) for q in range(degree + 1)]
@@ -64,10 +84,15 @@ def parameter_names(indices: tuple[Index, ...]) -> tuple[str, ...]:
     return (*first, *(parameter_name("b", index[::-1]) for index in reversed(indices)))
 
 
-def weights(indices: tuple[Index, ...]) -> tuple[int, ...]:
-    """The weight of each parameter under the rotation group."""
-    first = [p - q for p, q in indices]
-    return (*first, *(-weight for weight in reversed(first)))
+def bidegrees(indices: tuple[Index, ...]) -> tuple[Index, ...]:
+    """The weights of each parameter under the scalings of x and of y."""
+    return (*indices, *(index[::-1] for index in reversed(indices)))
+
+
+def weights(indices: tuple[Index, ...], resonance: Index = (1, 1)) -> tuple[int, ...]:
+    """The weight of each parameter under the flow of the linear part: for 1:-1, the rotations."""
+    p, q = resonance
+    return tuple(p * i - q * j for i, j in bidegrees(indices))
 
 
 def _is_integer(value: object) -> bool:

@@ -11,10 +11,10 @@ from ...ir import Provenance, Ring
 from ...ir._json import document
 from ...ir._printing import Typeset
 from .._input._coefficients import Coefficients
-from ._darboux import InvariantCurve, darboux_curves
 from .._input._equations import coefficients_of
 from .._symmetry._reversibility import gamma_condition, invariants_cannot_tell
 from .._symmetry._sibirsky import sibirsky_ideal
+from ._darboux import InvariantCurve, darboux_curves
 
 REVERSIBLE, LIMIT, HAMILTONIAN, DARBOUX = (
     "reversible", "limit of reversible", "Hamiltonian", "Darboux",
@@ -69,6 +69,8 @@ def center_proof(
     system: Coefficients, prime: Ideal, variables: Sequence[str], curve_degree: int | None
 ) -> tuple[tuple[str, ...], tuple[InvariantCurve, ...]]:
     """Labels and curves for a prime of the system's ring that holds its relations."""
+    if system.resonance != (1, 1):
+        return (), ()
     labels = [*_reversible(system, prime), *_hamiltonian(system, prime, variables)]
     if labels:
         return tuple(labels), ()

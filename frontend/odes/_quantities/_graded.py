@@ -8,13 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache
+from operator import mul, sub
 
-from flint import fmpq, fmpz_mat
-
+from ..._arithmetic import QQ
 from ...backends._worker import isolated
 from ...ir import Polynomial
 from ...ir._order import Monomial
-from ...ir._polynomial import from_flint_terms
+from ...ir._polynomial import unwrap, wrap
 from .._input._indices import Index
 
 MAX_GRADED_TERMS = 6_000
@@ -42,24 +42,27 @@ def _normal_form(
         powers = range((p + q) // (r + s) + 1)
         return [(e, *rest) for e in powers for rest in monomials(start + 1, p - e * r, q - e * s)]
 
-    ring, order = quantity.ring, len(earlier) + 1
-    columns = sorted(monomials(0, order, order), key=ring._rank, reverse=True)
+    def bidegree(polynomial: Polynomial) -> list[int]:
+        lead = polynomial.leading_monomial
+        return [sum(map(mul, lead, column)) for column in zip(*degrees, strict=True)]
+
+    ring, whole = quantity.ring, bidegree(quantity)
+    columns = sorted(monomials(0, *whole), key=ring._rank, reverse=True)
     place = {monomial: j for j, monomial in enumerate(columns)}
     multiples = [
-        from_flint_terms(ring, {monomial: 1}) * generator
-        for k, generator in enumerate((g.primitive() for g in earlier), 1)
-        for monomial in (monomials(0, order - k, order - k) if generator else ())
+        wrap(ring, QQ.from_terms(len(degrees), {monomial: 1})) * generator
+        for generator in (g.primitive() for g in earlier if g)
+        for monomial in monomials(0, *map(sub, whole, bidegree(generator)))
     ]
-    rows = fmpz_mat(len(multiples), len(columns))
+    rows = QQ.zeros(len(multiples), len(columns))
     for i, multiple in enumerate(multiples):
-        for monomial, coefficient in multiple._raw.terms():
-            rows[i, place[monomial]] = coefficient.numerator
-    echelon, scale, rank = rows.rref()
-    whole, pivot, factors = quantity.primitive(), 0, fmpz_mat(1, len(multiples))
+        for monomial, coefficient in unwrap(multiple).terms():
+            rows[i, place[monomial]] = coefficient
+    echelon, rank = rows.rref()
+    pivot, factors = 0, QQ.zeros(1, len(multiples))
     for i in range(rank):
         while not echelon[i, pivot]:
             pivot += 1
-        factors[0, i] = whole._raw[columns[pivot]].numerator
-    pairs = zip(columns, (factors * echelon).entries(), strict=True)
-    member = from_flint_terms(ring, {monomial: fmpq(c, scale) for monomial, c in pairs})
-    return (whole - member) * (quantity.leading_coefficient / whole.leading_coefficient)
+        factors[0, i] = unwrap(quantity)[columns[pivot]]
+    member = dict(zip(columns, (factors * echelon).entries(), strict=True))
+    return quantity - wrap(ring, QQ.from_terms(len(degrees), member))

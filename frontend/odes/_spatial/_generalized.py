@@ -8,8 +8,8 @@ from ..._scope import scope
 from ...backends._selection import BackendChoice
 from ...ir import InputError, Ring
 from ...ir._ring import Names
-from .._input._equations import coefficients_of, read_equations
 from .._answers._provenance import summary
+from .._input._equations import coefficients_of, read_equations
 from ._swap import swap_ideal
 
 

@@ -20,10 +20,10 @@ from ...ir._numbers import natural_number
 from ...ir._order import Monomial
 from ...ir._printing import Typeset
 from ...ir._ring import Names
-from .._input._equations import Equations, coefficients_of, read_equations
-from .._quantities._recurrence import MAX_STORED_TERMS
-from .._input._indices import MAX_INDICES, integer_tuples, parameter_name
 from .._answers._provenance import summary
+from .._input._equations import Equations, coefficients_of, read_equations
+from .._input._indices import MAX_INDICES, integer_tuples, parameter_name
+from .._quantities._recurrence import MAX_STORED_TERMS
 from ._swap import swap_ideal
 
 MAX_SPATIAL_DEGREE = 60

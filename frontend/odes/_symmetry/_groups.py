@@ -22,8 +22,8 @@ from ...ir._numbers import natural_number, to_fraction
 from ...ir._order import monomials_of_degree
 from ...ir._reading import free_names, read_formulas
 from ...ir._ring import Names, fresh_name, read_names
-from .._input._equations import UNIT, with_named_unit
 from .._answers._provenance import summary
+from .._input._equations import UNIT, with_named_unit
 
 MAX_GROUP_DEGREE = 200
 MAX_MONOMIALS = 2_000

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from operator import le, sub
-from typing import Any
 
+from ..._arithmetic import Element, written_terms
 from ...backends._budget import checkpoint
 from ...ir import InputError, Polynomial, Ring
 from ...ir._errors import excerpt
 from ...ir._limits import MAX_VARIABLES, check_limit
 from ...ir._order import Monomial
-from ...ir._polynomial import from_flint_terms
+from ...ir._polynomial import unwrap, wrap
 from ...ir._ring import fresh_name
 
 
@@ -25,24 +25,26 @@ def invariant_names(count: int, taken: Sequence[str]) -> list[str]:
 
 
 class Rewriter:
-    """Factors monomials over a Hilbert basis; conjugate monomials get conjugate factors."""
+    """Factors monomials over a Hilbert basis; if it is closed under conjugation, conjugate
+    monomials get conjugate factors."""
 
     def __init__(self, basis: Sequence[Monomial], parameters: Ring) -> None:
         check_limit("the number of irreducible invariants", len(basis), MAX_VARIABLES)
         self.ring = Ring(invariant_names(len(basis), parameters.variables))
         self._parameters = parameters
         self._places = {nu: place for place, nu in enumerate(basis)}
+        self._is_symmetric = all(nu[::-1] in self._places for nu in basis)
         self._by_first: defaultdict[int, list[Monomial]] = defaultdict(list)
         for nu in basis:
             self._by_first[_first_place(nu)].append(nu)
         self._factors: dict[Monomial, tuple[Monomial, ...]] = {}
 
     def __call__(self, polynomial: Polynomial) -> Polynomial:
-        terms: dict[Monomial, Any] = {}
-        for raw, coefficient in polynomial._raw.terms():
+        terms: dict[Monomial, Element] = {}
+        for raw, coefficient in written_terms(unwrap(polynomial)):
             checkpoint()
             nu = tuple(map(int, raw))
-            if nu >= nu[::-1]:
+            if nu >= nu[::-1] or not self._is_symmetric:
                 factors = self._factored(nu, nu)
             else:
                 factors = tuple(factor[::-1] for factor in self._factored(nu[::-1], nu))
@@ -50,7 +52,7 @@ class Rewriter:
             for factor, power in Counter(factors).items():
                 exponents[self._places[factor]] = power
             terms[tuple(exponents)] = coefficient
-        return from_flint_terms(self.ring, terms)
+        return wrap(self.ring, polynomial.ring._field.from_terms(len(self._places), terms))
 
     def _factored(self, nu: Monomial, term: Monomial) -> tuple[Monomial, ...]:
         factors: list[Monomial] = []

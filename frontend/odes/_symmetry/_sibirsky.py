@@ -9,8 +9,8 @@ from ..._ideal import Ideal
 from ...backends._budget import checkpoint
 from ...ir import InputError, Polynomial, Ring
 from ...ir._errors import excerpt
-from ._hilbert import hilbert_basis
 from .._input._indices import Index, parameter_names, weights
+from ._hilbert import hilbert_basis
 
 METHODS = ("hilbert", "reversibility", "invariants")
 

@@ -10,9 +10,9 @@ from ..._scope import scope
 from ...backends._selection import BackendChoice
 from ...ir import Polynomial, Ring
 from .._input._coefficients import Coefficients
-from ._embedded import Embedded, Normalized, nonlinear_terms
 from .._input._equations import Equations, coefficients_of
 from .._symmetry._reversibility import Reversibility, gamma_condition, invariants_cannot_tell
+from ._embedded import Embedded, Normalized, nonlinear_terms
 
 
 class ComplexSystem(Embedded):

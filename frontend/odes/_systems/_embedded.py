@@ -18,13 +18,13 @@ from ...ir._errors import excerpt
 from ...ir._order import Monomial
 from ...ir._reading import free_names, read_formulas
 from ...ir._ring import Names
+from .._answers._provenance import summary
 from .._input._coefficients import Coefficients
 from .._input._equations import Equations, read_equations, substituted
-from ._family import Family
 from .._input._indices import MAX_SYSTEM_DEGREE, of_degree, parameter_names
-from ._planar import Planar
-from .._answers._provenance import summary
 from .._symmetry._sibirsky import sibirsky_ideal
+from ._family import Family
+from ._planar import Planar
 
 
 class Normalized(NamedTuple):

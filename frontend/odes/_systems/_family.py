@@ -16,16 +16,24 @@ from ...ir._numbers import natural_number
 from ...ir._order import Monomial
 from ...ir._ring import Names
 from .._answers._bautin import reduced_in_turn
+from .._answers._provenance import summary
 from .._input._coefficients import Coefficients
 from .._input._equations import Equations
-from .._quantities._recurrence import focus_quantities
+from .._input._indices import (
+    MAX_SYSTEM_DEGREE,
+    Index,
+    of_degree,
+    parameter_names,
+    read_indices,
+    read_resonance,
+    weights,
+)
 from .._quantities._graded import MAX_GRADED_TERMS, reduced_by_degree
+from .._quantities._recurrence import focus_quantities
 from .._symmetry._hilbert import hilbert_basis
-from .._input._indices import MAX_SYSTEM_DEGREE, Index, of_degree, parameter_names, read_indices, weights
-from ._planar import Planar, read_order
-from .._answers._provenance import summary
 from .._symmetry._rewriting import Rewriter, invariant_names
 from .._symmetry._sibirsky import sibirsky_ideal
+from ._planar import Planar, read_order
 
 if TYPE_CHECKING:
     from ._complex import ComplexSystem
@@ -52,8 +60,8 @@ class Family(Planar):
     _KIND = "family"
     _own: Coefficients
 
-    def __init__(self, indices: Iterable[Sequence[int]]) -> None:
-        self._fill(_standard(read_indices(indices)), ("x", "y"))
+    def __init__(self, indices: Iterable[Sequence[int]], *, resonance: object = (1, 1)) -> None:
+        self._fill(_standard(read_indices(indices), read_resonance(resonance)), ("x", "y"))
 
     def _fill(self, own: Coefficients, variables: tuple[str, ...]) -> None:
         x, y = Ring([*variables, *own.ring.variables]).generators[:2]
@@ -61,22 +69,23 @@ class Family(Planar):
         vars(self).update(_own=own, _equations=equations)
 
     @classmethod
-    def full(cls, degree: int) -> Family:
+    def full(cls, degree: int, *, resonance: object = (1, 1)) -> Family:
         """With every term of degree 2 to `degree`.
 
         >>> len(Family.full(3).parameters)
         14
         """
-        return cls(index for d in range(2, _read_degree(degree) + 1) for index in of_degree(d))
+        degrees = range(2, _read_degree(degree) + 1)
+        return cls((index for d in degrees for index in of_degree(d)), resonance=resonance)
 
     @classmethod
-    def homogeneous(cls, degree: int) -> Family:
+    def homogeneous(cls, degree: int, *, resonance: object = (1, 1)) -> Family:
         """With every term of exactly this degree.
 
         >>> Family.homogeneous(3).indices
         ((2, 0), (1, 1), (0, 2), (-1, 3))
         """
-        return cls(of_degree(_read_degree(degree)))
+        return cls(of_degree(_read_degree(degree)), resonance=resonance)
 
     @classmethod
     def from_equations(cls, *equations: object, variables: Names | None = None) -> Family:
@@ -187,6 +196,7 @@ class Family(Planar):
         >>> print(Family([(1, 0), (0, 1)]).sibirsky_ideal())
         <a_1_0*a_0_1 - b_1_0*b_0_1>
         """
+        self._require_swap()
         with scope(backend, timeout) as engines:
             ideal = sibirsky_ideal(self.indices, method)
             if self._own == _standard(self.indices):
@@ -225,6 +235,10 @@ class Family(Planar):
         """A JSON-ready dictionary."""
         return super().to_json() | {"indices": [list(index) for index in self.indices]}
 
+    def _require_swap(self) -> None:
+        if self._own.resonance != (1, 1):
+            raise InputError("only a system with the resonance 1:-1 can be reversed by a swap")
+
     def _center(self) -> Coefficients:
         for p, q in self.indices:
             if p + q == 0:
@@ -234,13 +248,16 @@ class Family(Planar):
         return self._own
 
     def _weights(self) -> Sequence[int]:
-        return weights(self.indices)
+        return weights(self.indices, self._own.resonance)
 
     def _quantities(self, order: int, progress: bool | None) -> Iterator[Polynomial]:
         own = self._center()
         if own.values == own.ring.generators:
             return focus_quantities(own, order, progress)
-        return map(own.substituted_into, focus_quantities(_standard(own.indices), order, progress))
+        return map(
+            own.substituted_into,
+            focus_quantities(_standard(own.indices, own.resonance), order, progress),
+        )
 
     def _if_quick(self, compute: Callable[[], list[T]]) -> list[T] | None:
         """An engine's own method is the quickest, unless it does not end at all."""
@@ -270,9 +287,9 @@ class Family(Planar):
         return f"Family.from_equations({self._equations.arguments()})"
 
 
-def _standard(indices: tuple[Index, ...]) -> Coefficients:
+def _standard(indices: tuple[Index, ...], resonance: Index = (1, 1)) -> Coefficients:
     ring = Ring(parameter_names(indices))
-    return Coefficients(ring, indices, ring.generators)
+    return Coefficients(ring, indices, ring.generators, None, resonance)
 
 
 def _read_degree(degree: object) -> int:

@@ -21,12 +21,12 @@ from .._answers._bautin import (
     missing_from_radical,
     reduced_in_turn,
 )
-from .._proofs._centers import CenterComponent, center_proof
-from .._input._coefficients import Coefficients
-from .._proofs._darboux import MAX_CURVE_DEGREE
-from .._input._equations import Equations
-from .._quantities._recurrence import first_integral_terms, focus_quantities
 from .._answers._provenance import summary
+from .._input._coefficients import Coefficients
+from .._input._equations import Equations
+from .._proofs._centers import CenterComponent, center_proof
+from .._proofs._darboux import MAX_CURVE_DEGREE
+from .._quantities._recurrence import first_integral_terms, focus_quantities
 from .._quantities._variety import variety
 
 

@@ -17,17 +17,17 @@ from ...backends._selection import BackendChoice
 from ...ir import InputError, Polynomial, Ring, Unsupported
 from ...ir._ring import fresh_name
 from ...ir._syntax import rational_power
-from .._proofs._centers import center_proof
-from ._complex import ComplexSystem
-from .._input._complexification import Frame
-from ._embedded import Embedded, Normalized
-from .._input._equations import UNIT, Equations
-from .._quantities._recurrence import focus_quantities
-from ._planar import read_curve_degree, read_order
-from .._drawing._portrait import phase_portrait
 from .._answers._provenance import summary
-from .._symmetry._reversibility import Reversibility, gamma_condition
 from .._answers._weak_focus import WeakFocus
+from .._drawing._portrait import phase_portrait
+from .._input._complexification import Frame
+from .._input._equations import UNIT, Equations
+from .._proofs._centers import center_proof
+from .._quantities._recurrence import focus_quantities
+from .._symmetry._reversibility import Reversibility, gamma_condition
+from ._complex import ComplexSystem
+from ._embedded import Embedded, Normalized
+from ._planar import read_curve_degree, read_order
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
