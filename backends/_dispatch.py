@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from .. import ir
 from .._arithmetic import unrecorded
@@ -18,6 +19,7 @@ from ._budget import limits
 from ._checks._failure import FailedCheck
 from ._checks._verification import verified
 from ._decomposing._route import named_answer
+from ._derived import Oracle, derive, is_derived
 from ._fields._assumptions import assume, with_assumptions
 from ._fields._route import answer_over_field
 from ._recipes import read_off_basis
@@ -37,12 +39,7 @@ def run(
 ) -> ir.Result[T]:
     """Answer a task value. Most code calls the methods of `germkit.Ideal` instead."""
     with limits(timeout=timeout):
-        chosen = requested(task, backend)
-        if chosen is not None:
-            chosen.version()
-            if obstacle := chosen.obstacle(task):
-                raise ir.Unsupported(obstacle)
-        result = _answer(task, chosen, verify)
+        result = _answer(task, _chosen(task, backend), verify)
     for found in _records.get():
         if result.provenance not in found:
             found.append(result.provenance)
@@ -68,6 +65,14 @@ def record() -> Iterator[list[ir.Provenance]]:
         _records.reset(token)
 
 
+def _chosen(task: ir.Task[Any], backend: BackendChoice) -> Backend | None:
+    if (chosen := requested(task, backend)) is not None:
+        chosen.version()
+        if not is_derived(task) and (obstacle := chosen.obstacle(task)):
+            raise ir.Unsupported(obstacle)
+    return chosen
+
+
 def _answer(task: ir.Task[T], backend: Backend | None, verify: bool) -> ir.Result[T]:
     """A backend of None means "auto"."""
     result = with_assumptions(task, partial(_computed, task, backend, verify))
@@ -77,6 +82,8 @@ def _answer(task: ir.Task[T], backend: Backend | None, verify: bool) -> ir.Resul
 
 
 def _computed(task: ir.Task[T], backend: Backend | None, verify: bool) -> ir.Result[T]:
+    if is_derived(task):
+        return _derived(task, backend, verify)
     if not task.ring._field.is_prime:
         result = answer_over_field(task, backend, partial(_answer, backend=backend, verify=False))
     else:
@@ -97,29 +104,66 @@ def _exactly(task: ir.Task[T]) -> T:
 def _from_basis(task: ir.Task[Any], backend: Backend | None, verify: bool) -> ir.Result[Any]:
     sources: list[ir.Provenance] = []
 
-    def is_known(ideal: ir.Ideal) -> bool:
-        if backend not in ideal._bases or verify:
-            return False
-        return not (wants_proof() and ideal._bases[backend][1].probabilistic)
-
     def basis_of(ideal: ir.Ideal) -> ir.Ideal:
-        if is_known(ideal):
-            generators, provenance = ideal._bases[backend]
-            assume(provenance.assumptions, ideal.ring)
-        else:
-            result = _answer(ir.StandardBasis(ideal), backend, verify)
-            generators, provenance = result.value.generators, result.provenance
-        sources.append(provenance)
-        return ir.Ideal._of(ideal.ring, generators)
+        return _basis(ideal, backend, verify, sources)
 
     def any_basis_of(ideal: ir.Ideal) -> ir.Ideal:
-        keep = is_known(ideal) or ideal.ring._is_degrevlex or not ideal.order.is_global
+        keep = ideal.ring._is_degrevlex or not ideal.order.is_global
+        keep = keep or _is_known(ideal, backend, verify)
         return basis_of(ideal if keep else ideal.with_order("degrevlex"))
 
+    with _on_the_way():
+        return ir.Result(read_off_basis(task, basis_of, any_basis_of), _combined(sources))
+
+
+def _derived(task: ir.Task[T], backend: Backend | None, verify: bool) -> ir.Result[T]:
+    sources: list[ir.Provenance] = []
+
+    def ask(step: ir.Task[Any]) -> Any:
+        result = _answer(step, _chosen(step, backend or "auto"), verify)
+        sources.append(result.provenance)
+        return result.value
+
+    def basis_of(ideal: ir.Ideal) -> ir.Ideal:
+        return _basis(ideal, _chosen(ir.StandardBasis(ideal), backend or "auto"), verify, sources)
+
+    with _on_the_way():
+        value = derive(task, Oracle(ask, basis_of, lambda: _combined(sources).probabilistic))
+    if isinstance(value, ir.Ideal):
+        return stamped(task, cast(T, value), _combined(sources))
+    return ir.Result(value, _combined(sources))
+
+
+def _is_known(ideal: ir.Ideal, backend: Backend | None, verify: bool) -> bool:
+    if backend not in ideal._bases or verify:
+        return False
+    return not (wants_proof() and ideal._bases[backend][1].probabilistic)
+
+
+def _basis(
+    ideal: ir.Ideal, backend: Backend | None, verify: bool, sources: list[ir.Provenance]
+) -> ir.Ideal:
+    if _is_known(ideal, backend, verify):
+        generators, provenance = ideal._bases[backend]
+        assume(provenance.assumptions, ideal.ring)
+    else:
+        result = _answer(ir.StandardBasis(ideal), backend, verify)
+        generators, provenance = result.value.generators, result.provenance
+    sources.append(provenance)
+    return ir.Ideal._of(ideal.ring, generators)
+
+
+def _combined(sources: list[ir.Provenance]) -> ir.Provenance:
+    """That of the first step, and probable if any step is."""
+    if not sources:
+        return ir.Provenance("germkit", sys.modules["germkit"].__version__)
+    return replace(sources[0], probabilistic=any(source.probabilistic for source in sources))
+
+
+@contextmanager
+def _on_the_way() -> Iterator[None]:
     try:
-        value = read_off_basis(task, basis_of, any_basis_of)
+        yield
     except FailedCheck as error:
-        error.result = None  # it is a basis, and no answer to this task
+        error.result = None  # it answers a step, and not the task
         raise
-    probable = any(source.probabilistic for source in sources)
-    return ir.Result(value, replace(sources[0], probabilistic=probable))

@@ -33,9 +33,13 @@ from ._worker import isolated
 
 _WRAP = 2**16
 _FAR_FROM_THE_WRAP = _WRAP // 16
-_DEGREVLEX_TASKS = ("standard_basis", "normal_form", "monomial_basis", "multiplication_matrices")
+_DEGREVLEX_TASKS = (
+    "standard_basis", "normal_form", "monomial_basis", "multiplication_matrices", "minors",
+)  # fmt: skip
 _GLOBAL_TASKS = (
     "eliminate", "real_solutions", "contains", "equals", "dimension", "quotient_dimension",
+    "solutions", "degree", "hilbert_series", "hilbert_polynomial", "syzygies", "radical_contains",
+    "homogenize", "kernel", "jacobian",
 )  # fmt: skip
 
 

@@ -7,6 +7,7 @@ from . import _moved  # noqa: F401 (first, since it hooks into the imports below
 
 # isort: split
 from . import backends, ir, translators
+from ._constructions import implicitize, minors
 from ._cross_check import CrossCheck, cross_check
 from ._ideal import Ideal, compute, script
 from ._ideal_file import read_ideal
@@ -18,6 +19,7 @@ from .backends._stopping._flint import divert_long_calls
 from .backends._stopping._guard import guard_exports
 from .ir import (
     BackendUnavailable,
+    ComplexAlgebraic,
     Component,
     EngineError,
     Germ,
@@ -29,10 +31,12 @@ from .ir import (
     Order,
     Polynomial,
     Provenance,
+    RationalSeries,
     ReadingWarning,
     RealAlgebraic,
     Result,
     Ring,
+    Solution,
     Timeout,
     Unsupported,
 )
@@ -48,6 +52,7 @@ __all__ = [
     "BackendUnavailable",
     "BatchResult",
     "Comparison",
+    "ComplexAlgebraic",
     "Component",
     "CrossCheck",
     "EngineError",
@@ -62,6 +67,7 @@ __all__ = [
     "Outcome",
     "Polynomial",
     "Provenance",
+    "RationalSeries",
     "ReadingWarning",
     "RealAlgebraic",
     "Result",
@@ -69,6 +75,7 @@ __all__ = [
     "ResultList",
     "Ring",
     "Shrunk",
+    "Solution",
     "Timeout",
     "Unsupported",
     "Witness",
@@ -80,9 +87,11 @@ __all__ = [
     "cross_check",
     "decomposing",
     "from_json",
+    "implicitize",
     "ir",
     "limits",
     "maps",
+    "minors",
     "odes",
     "read_ideal",
     "record",

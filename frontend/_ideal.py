@@ -7,11 +7,13 @@ from typing import Any, cast
 from . import ir
 from ._results import ResultDict, ResultList
 from .backends import run, using
+from .backends._derived import first_step
 from .backends._selection import BackendChoice, candidates, requested
 from .ir._numbers import natural_number
 from .ir._reading import read_polynomial
 from .ir._ring import Names
-from .ir._tasks import Matrix, Point, make_task
+from .ir._solution import RealSolution
+from .ir._tasks import Matrix, make_task
 from .translators import Script
 
 
@@ -274,17 +276,222 @@ class Ideal(ir.Ideal):
         return ResultDict(result.value, result.provenance)
 
     def real_solutions(
-        self, *, backend: BackendChoice = "auto", timeout: float | None = None, verify: bool = False
-    ) -> ResultList[Point]:
+        self,
+        where: object = (),
+        *,
+        backend: BackendChoice = "auto",
+        timeout: float | None = None,
+        verify: bool = False,
+    ) -> ResultList[RealSolution]:
         """The real points of a system with finitely many complex ones, in lexicographic order.
 
-        Each maps the variables to `RealAlgebraic` numbers. From msolve the list is only
-        probable, and its `provenance` says so.
+        Each maps the variables to `RealAlgebraic` numbers, and has a `multiplicity`. `where`
+        keeps those that meet conditions, such as `"x > 0, x*y <= 1"`. From msolve the list is
+        only probable, and its `provenance` says so.
 
         >>> Ideal(["x^2 - 2", "x*y - 2"]).real_solutions()
         [{'x': -sqrt(2), 'y': -sqrt(2)}, {'x': sqrt(2), 'y': sqrt(2)}]
+        >>> [p.multiplicity for p in Ideal(["x^2*(x^2 - 1)"]).real_solutions("x >= 0")]
+        [2, 1]
         """
-        return _list(ir.RealSolutions(self), backend, timeout, verify)
+        return _list(make_task("real_solutions", self, where), backend, timeout, verify)
+
+    def solutions(
+        self, *, backend: BackendChoice = "auto", timeout: float | None = None, verify: bool = False
+    ) -> ResultList[ir.Solution]:
+        """All complex points of a system with finitely many, the real ones first.
+
+        Each maps the variables to exact numbers, and has `multiplicity`, `is_real` and `digits`.
+
+        >>> print(Ideal(["x^2*(x^2 + 1)"]).solutions())
+        x = 0 (multiplicity 2)
+        x = -i
+        x = i
+        """
+        return _list(ir.Solutions(self), backend, timeout, verify)
+
+    def degree(
+        self, *, backend: BackendChoice = "auto", timeout: float | None = None, verify: bool = False
+    ) -> int:
+        """The degree of the components of greatest dimension, counted with multiplicity.
+
+        Under a local order it is the multiplicity at the origin. The unit ideal has degree 0.
+
+        >>> Ideal(["y - x^2", "z - x^3"]).degree()
+        3
+        """
+        return run(ir.Degree(self), backend=backend, timeout=timeout, verify=verify).value
+
+    def hilbert_series(
+        self, *, backend: BackendChoice = "auto", timeout: float | None = None, verify: bool = False
+    ) -> ir.RationalSeries:
+        """The Hilbert series of the quotient ring, in t. Every variable has degree 1.
+
+        Unless the ideal is homogeneous, it is that of the forms of highest degree in it, or under
+        a local order of those of lowest degree.
+
+        >>> Ideal(["x*z - y^2", "y*w - z^2", "x*w - y*z"]).hilbert_series()
+        (2*t + 1)/(1 - t)^2
+        """
+        return run(ir.HilbertSeries(self), backend=backend, timeout=timeout, verify=verify).value
+
+    def hilbert_polynomial(
+        self, *, backend: BackendChoice = "auto", timeout: float | None = None, verify: bool = False
+    ) -> ir.Polynomial:
+        """The polynomial in t that gives the coefficients of `hilbert_series` in high degrees.
+
+        >>> Ideal(["x*z - y^2", "y*w - z^2", "x*w - y*z"]).hilbert_polynomial()
+        3*t + 1
+        """
+        return run(
+            ir.HilbertPolynomial(self), backend=backend, timeout=timeout, verify=verify
+        ).value
+
+    def lift(
+        self,
+        polynomial: object,
+        *,
+        backend: BackendChoice = "auto",
+        timeout: float | None = None,
+        verify: bool = False,
+    ) -> ir.Cofactors:
+        """One cofactor for each generator, such that the products add up to the polynomial.
+
+        Under a local order they add up to the polynomial times the answer's `unit`. The identity
+        is always checked. A polynomial that is no member raises `InputError`.
+
+        >>> Ideal(["x^2 - y", "x*y - 1"]).lift("y^2 - x")
+        [-y, x]
+        """
+        return run(
+            ir.Lift(self, cast(ir.Polynomial, polynomial)),
+            backend=backend,
+            timeout=timeout,
+            verify=verify,
+        ).value
+
+    def syzygies(
+        self, *, backend: BackendChoice = "auto", timeout: float | None = None, verify: bool = False
+    ) -> ResultList[tuple[ir.Polynomial, ...]]:
+        """Generators of the relations among the generators, each with one entry for each.
+
+        >>> Ideal(["x*y", "x*z"]).syzygies()
+        [(z, -y)]
+        """
+        return _list(ir.Syzygies(self), backend, timeout, verify)
+
+    def radical_contains(
+        self,
+        element: object,
+        *,
+        backend: BackendChoice = "auto",
+        timeout: float | None = None,
+        verify: bool = False,
+    ) -> bool:
+        """Whether a polynomial, or all of a list, lies in the radical, which is not computed.
+
+        >>> Ideal(["x^2", "y^3"]).radical_contains("x + y")
+        True
+        """
+        return run(
+            ir.RadicalContains(self, cast(Any, element)),
+            backend=backend,
+            timeout=timeout,
+            verify=verify,
+        ).value
+
+    def is_prime(
+        self, *, backend: BackendChoice = "auto", timeout: float | None = None, verify: bool = False
+    ) -> bool:
+        """Whether it is prime over the ring's field; the unit ideal is not.
+
+        Under a local order the ring is that of rational germs, in which a node is prime.
+
+        >>> Ideal(["x^2 - 2"]).is_prime()
+        True
+        """
+        return run(ir.IsPrime(self), backend=backend, timeout=timeout, verify=verify).value
+
+    def is_radical(
+        self, *, backend: BackendChoice = "auto", timeout: float | None = None, verify: bool = False
+    ) -> bool:
+        """Whether it holds every polynomial of which it holds a power.
+
+        >>> Ideal(["x^2", "x*y"]).is_radical()
+        False
+        """
+        return run(ir.IsRadical(self), backend=backend, timeout=timeout, verify=verify).value
+
+    def homogenize(
+        self,
+        variable: object = None,
+        *,
+        backend: BackendChoice = "auto",
+        timeout: float | None = None,
+        verify: bool = False,
+    ) -> Ideal:
+        """The ideal of the projective closure, under degrevlex. The new variable is h by default.
+
+        It holds all homogenized members, and so may need more generators.
+
+        >>> print(Ideal(["y - x^2", "z - x^3"]).homogenize())
+        <y^2 - x*z, x*y - z*h, x^2 - y*h>
+        """
+        return _ideal(make_task("homogenize", self, variable), backend, timeout, verify)
+
+    def kernel(
+        self,
+        images: object,
+        *,
+        backend: BackendChoice = "auto",
+        timeout: float | None = None,
+        verify: bool = False,
+    ) -> Ideal:
+        """The kernel of a map into the quotient ring: the equations of the image of the zero set.
+
+        `images` gives a polynomial or a rational function for each new variable, as text or as a
+        dictionary. See also `implicitize`.
+
+        >>> print(Ideal(["c^2 + s^2 - 1"]).kernel("x = 2*c, y = s"))
+        <x^2 + 4*y^2 - 4>
+        """
+        return _ideal(make_task("kernel", self, images), backend, timeout, verify)
+
+    def jacobian(self) -> ResultList[tuple[ir.Polynomial, ...]]:
+        """The Jacobian matrix: a row for each generator, and a column for each variable.
+
+        >>> Ideal(["x^2*y", "x + y"]).jacobian()
+        [(2*x*y, x^2), (1, 1)]
+        """
+        return _list(ir.Jacobian(self), "auto", None, False)
+
+    def minors(
+        self,
+        size: int,
+        *,
+        backend: BackendChoice = "auto",
+        timeout: float | None = None,
+        verify: bool = False,
+    ) -> Ideal:
+        """The ideal of the Jacobian's minors of this size. `germkit.minors` takes any matrix.
+
+        >>> print(Ideal(["x^2 + y^3"]).minors(1))
+        <x, y^2>
+        """
+        return _ideal(ir.Minors(self, size), backend, timeout, verify)
+
+    def singular_locus(
+        self, *, backend: BackendChoice = "auto", timeout: float | None = None, verify: bool = False
+    ) -> Ideal:
+        """An ideal whose zeros are the points at which the quotient ring is not smooth.
+
+        Components may differ in dimension. A multiple one is singular throughout, so take the
+        radical first for the singular points of the zero set.
+
+        >>> print(Ideal(["x^2 - y^2*z"]).singular_locus())
+        <x, y*z, y^2>
+        """
+        return _ideal(ir.SingularLocus(self), backend, timeout, verify)
 
     def script(self, task: str, *arguments: Any, backend: BackendChoice = "auto") -> Script:
         """A task on this ideal as a stand-alone script. The engine need not be installed.
@@ -338,8 +545,11 @@ def compute(
 def script(
     task: str | ir.Task[Any], *arguments: Any, backend: BackendChoice = "auto", **named: Any
 ) -> Script:
-    """A task as a stand-alone script for an engine, with the arguments of `compute`."""
-    value = make_task(task, *arguments, **named)
+    """A task as a stand-alone script for an engine, with the arguments of `compute`.
+
+    For a task that germkit derives from others, such as `degree`, it is the engine's first step.
+    """
+    value = first_step(make_task(task, *arguments, **named))
     value.ring._require_prime_field()
     chosen = requested(value, backend) or next(candidates(value))
     if obstacle := chosen.obstacle(value):

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from . import ir
 from .ir._json import document
 from .ir._printing import Typeset, name_latex, rational_latex
+from .ir._solution import stored_multiplicities
 from .ir._syntax import rational_text
 
 T = TypeVar("T")
@@ -36,7 +37,8 @@ class ResultList(list[T], _Computed):
 
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary that `germkit.from_json` reads back."""
-        return document("list", items=list(self), provenance=self.provenance)
+        counts = stored_multiplicities(self)
+        return document("list", items=list(self), provenance=self.provenance, **counts)
 
     def __str__(self) -> str:
         return "\n".join(map(as_text, self)) or "(none)"
@@ -66,6 +68,10 @@ def as_text(value: object) -> str:
         return f"{value.primary} with prime {value.prime}"
     if isinstance(value, Fraction):
         return rational_text(value)
+    if isinstance(value, ir.Solution) and value.multiplicity > 1:
+        return f"{as_text(dict(value))} (multiplicity {value.multiplicity})"
+    if isinstance(value, ir.Cofactors) and value.unit != 1:
+        return f"{as_text(list(value))}, for {value.unit} times the polynomial"
     if isinstance(value, Mapping):
         return ", ".join(f"{key} = {as_text(item)}" for key, item in value.items())
     if isinstance(value, list | tuple):

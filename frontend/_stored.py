@@ -12,6 +12,7 @@ from . import ir
 from ._ideal import Ideal
 from ._results import ResultDict, ResultList
 from .ir._reading import read_rational
+from .ir._solution import RealSolution
 from .ir._tasks import make_task
 
 Document = Mapping[str, Any]
@@ -80,6 +81,13 @@ def _value(data: Any) -> Any:
     return data
 
 
+def _counted(points: Any, data: Document) -> Any:
+    if "multiplicities" not in data:
+        return points
+    pairs = zip(points, data["multiplicities"], strict=True)
+    return [RealSolution(point.items(), count) for point, count in pairs]
+
+
 def _ideal(data: Document) -> Ideal:
     ring = ir.Ring(**data["ring"])
     return Ideal._of(ring, map(ring, data["generators"]), _value(data["provenance"]))
@@ -88,7 +96,8 @@ def _ideal(data: Document) -> Ideal:
 def _task(data: Document) -> ir.Task[Any]:
     arguments = data["arguments"].items()
     return make_task(
-        data["name"], **{k: v if k == "variables" else _value(v) for k, v in arguments}
+        data["name"],
+        **{k: v if k in ("variables", "variable") else _value(v) for k, v in arguments},
     )
 
 
@@ -103,6 +112,10 @@ _READERS: dict[str, Callable[[Document], Any]] = {
     ),
     "number": lambda d: ir.Number(d["value"], parameters=d["parameters"], field=d["field"]),
     "real_algebraic": lambda d: ir.RealAlgebraic(d["minimal_polynomial"], d["interval"]),
+    "complex_algebraic": lambda d: ir.ComplexAlgebraic(d["minimal_polynomial"], d["box"]),
+    "solution": lambda d: ir.Solution(_value(d["point"]).items(), d["multiplicity"]),
+    "series": lambda d: ir.RationalSeries(_value(d["numerator"]), d["dimension"]),
+    "cofactors": lambda d: ir.Cofactors(map(_value, d["items"]), _value(d["unit"])),
     "provenance": lambda d: ir.Provenance(
         d["backend"],
         d["engine_version"],
@@ -114,7 +127,9 @@ _READERS: dict[str, Callable[[Document], Any]] = {
     "ideal": _ideal,
     "component": lambda d: ir.Component(_value(d["primary"]), _value(d["prime"])),
     "task": _task,
-    "result": lambda d: ir.Result(_value(d["value"]), _value(d["provenance"])),
-    "list": lambda d: ResultList(map(_value, d["items"]), _value(d["provenance"])),
+    "result": lambda d: ir.Result(_counted(_value(d["value"]), d), _value(d["provenance"])),
+    "list": lambda d: ResultList(
+        _counted(list(map(_value, d["items"])), d), _value(d["provenance"])
+    ),
     "dict": lambda d: ResultDict(_value(d["items"]), _value(d["provenance"])),
 }

@@ -39,7 +39,7 @@ def find_witness(
 
     Standard bases are computed afresh here, so that no engine judges its own answer.
     """
-    if first[1] == second[1]:
+    if _plain(first[1]) == _plain(second[1]):
         return None
     for (mine, answer), (theirs, other) in ((first, second), (second, first)):
         if found := _difference(task, answer, other):
@@ -47,6 +47,13 @@ def find_witness(
             text = f"{as_text(value)} {claim.format(mine=mine, theirs=theirs)}"
             return Witness((mine, theirs), value, text)
     return None
+
+
+def _plain(answer: Any) -> Any:
+    """Points compare by their coordinates alone, and rows may be lists or tuples."""
+    if isinstance(answer, ir.Solution):
+        return dict(answer), answer.multiplicity
+    return list(map(_plain, answer)) if isinstance(answer, list | tuple) else answer
 
 
 def _difference(task: ir.Task[Any], answer: Any, other: Any) -> tuple[object, str] | None:
@@ -65,10 +72,12 @@ def _difference(task: ir.Task[Any], answer: Any, other: Any) -> tuple[object, st
             if mine != theirs and not _same_open_remainder(basis, mine, theirs):
                 return mine, f"is a normal form by {{mine}}, but {{theirs}} gives {theirs}"
         return None
-    if isinstance(answer, list) and (extra := [item for item in answer if item not in other]):
-        return extra[0], "is in the answer of {mine}, but not in that of {theirs}"
-    if isinstance(answer, list) and any(item not in answer for item in other):
-        return None
+    if isinstance(answer, list):
+        own, others = _plain(answer), _plain(other)
+        if extra := [item for item in answer if _plain(item) not in others]:
+            return extra[0], "is in the answer of {mine}, but not in that of {theirs}"
+        if any(item not in own for item in others):
+            return None
     return answer, f"is the answer of {{mine}}, but {{theirs}} gives {as_text(other)}"
 
 

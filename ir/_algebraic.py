@@ -16,6 +16,7 @@ from .._arithmetic import (
     algebraic_number,
     algebraic_place,
     as_rational,
+    decimal_text,
     field_of,
     shrink,
 )
@@ -25,6 +26,7 @@ from .._arithmetic._real.refinement import isolated_roots
 from ._errors import InputError, excerpt
 from ._exact import Number, read_number
 from ._json import document
+from ._limits import MAX_NUMBER_BITS, check_limit
 from ._numbers import natural_number, number_or_none, to_fmpq, to_fraction
 from ._polynomial import Polynomial, Ring
 from ._printing import LATEX, Typeset
@@ -272,6 +274,20 @@ class RealAlgebraic(Typeset):
             if low == high:
                 return low
             bits *= 2
+
+    def digits(self, count: int = 15) -> str:
+        """The number, rounded to so many significant digits."""
+        count = natural_number(count, "the number of digits", 1)
+        check_limit("the size of a number in bits", 4 * count, MAX_NUMBER_BITS)
+        bits = 4 * count + 64
+        while True:
+            low, high = (decimal_text(to_fraction(end), count) for end in self._enclosed(bits))
+            if low == high:
+                return low
+            bits *= 2
+
+    def __complex__(self) -> complex:
+        return complex(float(self))
 
     def _digits(self) -> str:
         roots = isolated_roots([QQ(c) for c in self._coefficients])

@@ -41,3 +41,11 @@ def fresh_name(stem: str, taken: Iterable[str]) -> str:
     while stem in used:
         stem += "_"
     return stem
+
+
+def fresh_names(stem: str, count: int, taken: Iterable[str]) -> list[str]:
+    """Numbered names, none of which is taken."""
+    used = set(taken)
+    while used.intersection(names := [f"{stem}{k}" for k in range(count)]):
+        stem += "_"
+    return names

@@ -2,18 +2,28 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields
+from collections.abc import Iterable
+from dataclasses import MISSING, dataclass, fields
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from ._algebraic import RealAlgebraic
+from ._conditions import read_conditions
 from ._errors import InputError, Unsupported, excerpt
 from ._ideal import Ideal
 from ._json import document
+from ._numbers import natural_number
 from ._polynomial import Polynomial, Ring, widened
 from ._provenance import Provenance
+from ._rational import Quotient as Ratio
+from ._rational import read_quotient
 from ._reading import read_formulas, read_polynomial
-from ._ring import read_names
+from ._ring import fresh_name, read_names
+from ._ring_map import read_images
+from ._series import RationalSeries
+from ._solution import Solution, stored_multiplicities
+from ._syntax import to_text
 
 T = TypeVar("T")
 
@@ -32,6 +42,21 @@ class Component(NamedTuple):
         return document("component", primary=self.primary, prime=self.prime)
 
 
+class Cofactors(list[Polynomial]):
+    """One for each generator. The sum of their products with those is `unit` times the member.
+
+    `unit` is 1 under a global order, and under a local one it is 1 at the origin.
+    """
+
+    def __init__(self, cofactors: Iterable[Polynomial] = (), unit: Polynomial | int = 1) -> None:
+        super().__init__(cofactors)
+        self.unit = unit
+
+    def to_json(self) -> dict[str, Any]:
+        """A JSON-ready dictionary that `germkit.from_json` reads back."""
+        return document("cofactors", items=list(self), unit=self.unit)
+
+
 @dataclass(frozen=True)
 class Result(Generic[T]):
     """A task's answer, with the engine that gave it."""
@@ -46,7 +71,8 @@ class Result(Generic[T]):
 
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary that `germkit.from_json` reads back."""
-        return document("result", value=self.value, provenance=self.provenance)
+        counts = stored_multiplicities(self.value)
+        return document("result", value=self.value, provenance=self.provenance, **counts)
 
 
 @dataclass(frozen=True)
@@ -69,7 +95,8 @@ class Task(Generic[T]):
 
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary that `germkit.from_json` reads back."""
-        arguments = {field.name: getattr(self, field.name) for field in fields(self)}
+        given = ((field, getattr(self, field.name)) for field in fields(self))
+        arguments = {field.name: value for field, value in given if value != field.default}
         return document("task", name=self.name, arguments=arguments)
 
 
@@ -239,19 +266,175 @@ class MultiplicationMatrices(Task[dict[str, Matrix]]):
     name = "multiplication_matrices"
 
 
-class RealSolutions(Task[list[Point]]):
-    """The real points of a zero-dimensional system over Q."""
+class _Solving(Task[T]):
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        what = self.name.replace("_", " ")
+        if self.ring.characteristic:
+            raise InputError(f"{what} need an ideal over Q, not over {self.ring._field}")
+        if not self.ring.order.is_global:
+            raise InputError(f"{what} need a global order: a local ring sees only the origin")
+        if names := ", ".join(self.ring.parameters):
+            raise InputError(f"{what} need values for {names}: give them, or make them variables")
+
+
+@dataclass(frozen=True)
+class RealSolutions(_Solving[list[Point]]):
+    """The real points of a zero-dimensional system."""
 
     name = "real_solutions"
+    where: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self.ring.characteristic:
-            raise InputError(f"real solutions need an ideal over Q, not over {self.ring._field}")
-        if not self.ring.order.is_global:
-            raise InputError(
-                "real solutions need a global order: a local ring sees only the origin"
-            )
+        object.__setattr__(
+            self, "where", tuple(map(str, read_conditions(self.where, self.ring._names)))
+        )
+        self.conditions  # noqa: B018 (a bad one is refused before the work)
+
+    @property
+    def conditions(self) -> list[tuple[Ratio, set[int]]]:
+        """Rational functions, each with the signs that it may have."""
+        found = read_conditions(self.where, self.ring._names)
+        return [(read_quotient(to_text(c.expression), self.ring), c.signs) for c in found]
+
+
+class Solutions(_Solving[list[Solution]]):
+    """All complex points of a zero-dimensional system, with their multiplicities."""
+
+    name = "solutions"
+
+
+class Degree(Task[int]):
+    """The degree of the zero set, or under a local order its multiplicity at the origin."""
+
+    name = "degree"
+
+
+class HilbertSeries(Task[RationalSeries]):
+    """The Hilbert series of the quotient ring, graded by degree."""
+
+    name = "hilbert_series"
+
+
+class HilbertPolynomial(Task[Polynomial]):
+    """The polynomial in t that gives the Hilbert function in high degrees."""
+
+    name = "hilbert_polynomial"
+
+
+@dataclass(frozen=True)
+class Lift(Task[Cofactors]):
+    """Cofactors that write a member as a combination of the generators."""
+
+    name = "lift"
+    polynomial: Polynomial
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        given = Contains(self.ideal, self.polynomial)  # type: ignore[arg-type]
+        if len(given.polynomials) != 1:
+            raise InputError(f"lift takes one polynomial, not {len(given.polynomials)}")
+        object.__setattr__(self, "ideal", given.ideal)
+        object.__setattr__(self, "polynomial", given.polynomials[0])
+
+
+class Syzygies(Task[list[tuple[Polynomial, ...]]]):
+    """Generators of the relations among the ideal's generators."""
+
+    name = "syzygies"
+
+
+class RadicalContains(PolynomialsTask[bool]):
+    """Whether a power of each polynomial lies in the ideal."""
+
+    name = "radical_contains"
+
+
+class IsPrime(Task[bool]):
+    """Whether the ideal is prime over the ring's field."""
+
+    name = "is_prime"
+
+
+class IsRadical(Task[bool]):
+    """Whether the ideal is its own radical."""
+
+    name = "is_radical"
+
+
+@dataclass(frozen=True)
+class Homogenize(Task[Ideal]):
+    """The ideal of the projective closure, with a new last variable."""
+
+    name = "homogenize"
+    variable: str | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        source = self.ideal.ring
+        if not source.order.is_global:
+            raise InputError("a projective closure needs a global order")
+        names = read_names(self.variable or fresh_name("h", source._names))
+        if len(names) != 1 or names[0] in source._names:
+            raise InputError(f"one new variable is needed, and not {excerpt(self.variable)}")
+        object.__setattr__(self, "variable", names[0])
+
+    @cached_property
+    def ring(self) -> Ring:
+        return Ring((*self.ideal.variables, str(self.variable)), field=self.ideal.ring._field)
+
+
+@dataclass(frozen=True)
+class Kernel(Task[Ideal]):
+    """The relations, modulo the ideal, among some rational functions."""
+
+    name = "kernel"
+    images: tuple[str, ...]
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        source = self.ideal.ring
+        if not source.order.is_global:
+            raise InputError("the kernel of a map needs a global order")
+        read = {name: read_quotient(f, source) for name, f in read_images(self.images).items()}
+        ring = widened(source, [top for top, _ in read.values()])
+        object.__setattr__(self, "ideal", self.ideal._of(ring, self.ideal.generators))
+        texts = (f"{y} = {a}" if b == 1 else f"{y} = ({a})/({b})" for y, (a, b) in read.items())
+        object.__setattr__(self, "images", tuple(texts))
+
+    @property
+    def quotients(self) -> list[Ratio]:
+        """The images' numerators and denominators."""
+        return [read_quotient(f, self.ideal.ring) for f in read_images(self.images).values()]
+
+    @cached_property
+    def ring(self) -> Ring:
+        return Ring(tuple(read_images(self.images)), field=self.ideal.ring._field)
+
+
+class Jacobian(Task[list[tuple[Polynomial, ...]]]):
+    """The Jacobian matrix, with a row for each generator."""
+
+    name = "jacobian"
+
+
+@dataclass(frozen=True)
+class Minors(Task[Ideal]):
+    """The ideal of the Jacobian matrix's minors of one size."""
+
+    name = "minors"
+    size: int
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        object.__setattr__(self, "size", natural_number(self.size, "the size of a minor"))
+
+
+class SingularLocus(Task[Ideal]):
+    """An ideal whose zeros are the points at which the quotient ring is not smooth."""
+
+    name = "singular_locus"
 
 
 class Orbits(Task[list[Any]]):
@@ -265,7 +448,9 @@ TASKS: dict[str, type[Task[Any]]] = {
     for task in (
         StandardBasis, NormalForm, Contains, Equals, Eliminate, Intersect, Quotient, Saturate,
         Radical, MinimalPrimes, PrimaryDecomposition, FactorizingDecomposition, Dimension,
-        QuotientDimension, MonomialBasis, MultiplicationMatrices, RealSolutions,
+        QuotientDimension, MonomialBasis, MultiplicationMatrices, RealSolutions, Solutions,
+        Degree, HilbertSeries, HilbertPolynomial, Lift, Syzygies, RadicalContains, IsPrime,
+        IsRadical, Homogenize, Kernel, Jacobian, Minors, SingularLocus,
     )
 }  # fmt: skip
 _METHOD_NAMES = {"reduce": "normal_form"}
@@ -285,7 +470,8 @@ def make_task(task: object, *arguments: Any, **named: Any) -> Task[Any]:
     if isinstance(task, Task) and not (arguments or named):
         return task
     kind = task_named(task)
-    needed = [field.name for field in fields(kind)]
-    if len(arguments) > len(needed) or sorted(named) != sorted(needed[len(arguments) :]):
-        raise InputError(f"the task {kind.name} takes these arguments: {', '.join(needed)}")
+    names = [field.name for field in fields(kind)]
+    needed = {field.name for field in fields(kind)[len(arguments) :] if field.default is MISSING}
+    if len(arguments) > len(names) or not needed <= named.keys() <= set(names[len(arguments) :]):
+        raise InputError(f"the task {kind.name} takes these arguments: {', '.join(names)}")
     return kind(*arguments, **named)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import MISSING, dataclass, fields
 from typing import Any
 
 from .. import ir
@@ -14,7 +14,7 @@ from .._questions._catalogue import question_for, subject_tasks
 from ..backends import run
 from ..ir._errors import excerpt
 from ..ir._json import document, encode
-from ..ir._tasks import TASKS, BinaryTask, PolynomialsTask, task_named
+from ..ir._tasks import TASKS, task_named
 
 RING_KEYS = ("variables", "order", "characteristic")
 
@@ -45,9 +45,8 @@ def keys_of(task: str) -> list[str]:
     """The names of a task's arguments, the main one first."""
     if declared := question_for(task):
         return declared.keys
-    kind = TASKS[task]
-    second = {ir.Eliminate: "eliminate", BinaryTask: "other", PolynomialsTask: "polynomials"}
-    return ["ideal", *RING_KEYS, *(key for base, key in second.items() if issubclass(kind, base))]
+    own = [field.name for field in fields(TASKS[task])[1:]]
+    return ["ideal", *RING_KEYS, *(["eliminate"] if task == "eliminate" else own)]
 
 
 def make_question(task: str, arguments: Mapping[str, Any]) -> Question:
@@ -55,13 +54,15 @@ def make_question(task: str, arguments: Mapping[str, Any]) -> Question:
         declared.check_keys(arguments)
         return SubjectCall(task, json.loads(json.dumps(dict(arguments), default=str)))
     keys = keys_of(task)
-    needed = [key for key in keys if key not in RING_KEYS]
+    optional = [field.name for field in fields(TASKS[task]) if field.default is not MISSING]
+    needed = [key for key in keys if key not in (*RING_KEYS, *optional)]
     if unknown := [key for key in arguments if key not in keys]:
         raise ir.InputError(f"{task} takes {', '.join(keys)}, but not {excerpt(unknown[0])}")
     if missing := [key for key in needed if key not in arguments]:
         raise ir.InputError(f"{task} needs {missing[0]}")
     ideal = Ideal(arguments["ideal"], *map(arguments.get, RING_KEYS))
-    return TASKS[task](ideal, *(arguments[key] for key in needed[1:]))
+    given = [key for key in (*needed[1:], *optional) if key in arguments]
+    return TASKS[task](ideal, *(arguments[key] for key in given))
 
 
 def answer(question: Question) -> Answer:
@@ -86,6 +87,8 @@ def content(value: object) -> Any:
         return ir.Ideal._of(value.ring, value.generators).to_json()
     if isinstance(value, ir.Component):
         return document("component", primary=content(value.primary), prime=content(value.prime))
+    if isinstance(value, ir.Solution | ir.Cofactors):
+        return encode(value)
     if isinstance(value, Mapping):
         return {key: content(item) for key, item in value.items()}
     return [content(item) for item in value] if isinstance(value, list | tuple) else encode(value)

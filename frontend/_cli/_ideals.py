@@ -5,18 +5,20 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable
+from dataclasses import MISSING, fields
 from typing import Any
 
 import click
 
 from .. import ir
+from .._constructions import implicitize
 from .._cross_check import cross_check
 from .._ideal import Ideal, compute, script
 from .._ideal_file import read_ideal
 from .._questions._answer import Answer
 from .._results import ResultDict, ResultList, as_text
 from ..ir._reading import read_formulas
-from ..ir._tasks import TASKS, BinaryTask, PolynomialsTask, make_task
+from ..ir._tasks import TASKS, BinaryTask, make_task
 from ._options import FormulaCommand, engine_options
 from ._output import show, show_answer, tell, write_out
 
@@ -24,6 +26,17 @@ _INPUT_HELP = """INPUT is the generators, or one file that holds them, or - for 
 
 \b
 Example: germkit {name} "x^2 - y" "x*y - 1"{extra}"""
+# By the name of a task's second field: the flags, an example and the help.
+_SECOND_ARGUMENTS = {
+    "variables": ("--eliminate -e", "x", 'The variables to remove, as "s, t".'),
+    "polynomials": ("--polynomial -p", '"x^3"', "A polynomial; may be repeated."),
+    "polynomial": ("--polynomial -p", '"y^2 - x"', "A member of the ideal."),
+    "other": ("--other -w", '"x - 1, y - 1"', "The other ideal: generators, or a file."),
+    "where": ("--where", '"x > 0"', "Conditions that the points must meet; may be repeated."),
+    "variable": ("--with", "w", "The new variable; by default h."),
+    "images": ("--map -m", '"u = x + y"', "The image of each new variable; may be repeated."),
+    "size": ("--size -k", "2", "The number of rows and columns of a minor."),
+}
 
 
 def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
@@ -51,6 +64,9 @@ def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
             show_answer(
                 Answer(result, text=lambda: _text(result.value), facts=lambda: result.value)
             )
+            for number, point in enumerate(result.value if kind is ir.RealSolutions else (), 1):
+                if point.multiplicity > 1:
+                    tell(f"solution {number} has multiplicity {point.multiplicity}")
             for claim in result.provenance.verified:
                 tell(f"checked that {claim}")
 
@@ -79,20 +95,13 @@ def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
 
 
 def _extra_option(kind: type[ir.Task[Any]]) -> tuple[list[Any], str]:
-    if kind is ir.Eliminate:
-        flags, example, text = ("--eliminate", "-e"), "x", 'The variables to remove, as "s, t".'
-    elif issubclass(kind, PolynomialsTask):
-        flags, example, text = ("--polynomial", "-p"), '"x^3"', "A polynomial; may be repeated."
-    elif issubclass(kind, BinaryTask):
-        flags, example, text = (
-            ("--other", "-w"),
-            '"x - 1, y - 1"',
-            "The other ideal: generators, or a file.",
-        )
-    else:
+    if len(fields(kind)) == 1:
         return [], ""
-    option = click.option(*flags, "argument", multiple=True, required=True, help=text)
-    return [option], f" {flags[0]} {example}"
+    field = fields(kind)[1]
+    flags, example, text = _SECOND_ARGUMENTS[field.name]
+    needed = field.default is MISSING
+    option = click.option(*flags.split(), "argument", multiple=True, required=needed, help=text)
+    return [option], f" {flags.split()[0]} {example}"
 
 
 def _second_argument(
@@ -100,8 +109,10 @@ def _second_argument(
 ) -> list[object]:
     if not words:
         return []
-    if kind is ir.Eliminate:
-        return [",".join(words)]
+    if kind in (ir.Eliminate, ir.Homogenize, ir.RealSolutions):
+        return [", ".join(words)]
+    if kind is ir.Minors:
+        return [int(words[-1]) if re.fullmatch("[0-9]{1,9}", words[-1]) else words[-1]]
     if issubclass(kind, BinaryTask) and _is_file(words):
         return [read_ideal(words[0], characteristic=ideal.characteristic).generators]
     return [[formula for word in words for formula in read_formulas(word)]]
@@ -131,9 +142,27 @@ def _print_script(task: ir.Task[Any], backend: str) -> None:
 def _text(value: object) -> str:
     if isinstance(value, ir.Ideal):
         return "\n".join(map(str, value)) or "0"
+    if isinstance(value, ir.Cofactors) and value.unit != 1:
+        return f"{ResultList(value)}\nunit: {value.unit}"
     if isinstance(value, list):
         return str(ResultList(value))
     return str(ResultDict(value)) if isinstance(value, dict) else as_text(value)
 
 
-COMMANDS = [_task_command(kind) for kind in TASKS.values()]
+@click.command("implicitize", cls=FormulaCommand)
+@click.argument("images", nargs=-1, required=True, metavar="IMAGES...")
+@click.option("--modulo", multiple=True, help="An equation that the source variables satisfy.")
+@click.option("--parameters", default="", help='Names that stay in the coefficients, as "a, b".')
+@engine_options
+def implicitize_command(images: tuple[str, ...], modulo: tuple[str, ...], parameters: str) -> None:
+    """The equations of a curve or surface that is given by a rational parametrization.
+
+    \b
+    Example: germkit implicitize "x = 3*t/(1 + t^3)" "y = 3*t^2/(1 + t^3)"
+    """
+    relations = [formula for word in modulo for formula in read_formulas(word)]
+    ideal = implicitize(images, relations, parameters=parameters)
+    show_answer(Answer(ideal, text=lambda: _text(ideal)))
+
+
+COMMANDS = [*map(_task_command, TASKS.values()), implicitize_command]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
@@ -16,6 +17,7 @@ from .._witness import _outside, find_witness
 from ..backends._algebra._local import standard_basis
 from ..backends._algebra._staircase import krull_dimension
 from ..ir._json import document
+from ..ir._rational import read_quotient
 from ..ir._reading import read_rational
 from ._expectation import is_number_as_text
 
@@ -44,6 +46,8 @@ def difference(first: Labelled, second: Labelled) -> str | None:
     (mine, value), (theirs, other) = first, second
     if isinstance(value, ir.Component):
         value = value._asdict()
+    if isinstance(value, ir.Solution) and isinstance(other, Mapping):
+        value = {"multiplicity": value.multiplicity, **value}
     if isinstance(value, ir.Ideal):
         return _ideal_difference((mine, value), second)
     if isinstance(value, Mapping) and isinstance(other, Mapping):
@@ -69,6 +73,12 @@ def _like(value: object, other: Any) -> object:
         return other
     if isinstance(value, ir.Polynomial):
         return other if isinstance(other, ir.Polynomial) else value.ring(other)
+    if isinstance(value, ir.RationalSeries):
+        ring = value.numerator.ring
+        top, bottom = read_quotient(str(other), ring)
+        return value if top * ring("1 - t") ** value.dimension == bottom * value.numerator else other
+    if isinstance(value, ir.RealAlgebraic | ir.ComplexAlgebraic) and re.search(r"\bi\b", str(other)):
+        return value if ir.Number(other, field="Q(i)") == ir.Number(value) else other
     if isinstance(value, ir.RealAlgebraic):
         if not isinstance(other, Mapping):
             return ir.RealAlgebraic(other)

@@ -10,6 +10,7 @@ from strategies import AWKWARD_NAMES, GLOBAL_KINDS, polynomials, rings
 
 import germkit as gk
 from germkit import ir, translators
+from germkit.backends._derived import _METHODS
 from germkit.translators._msolve import read_msolve_basis, read_msolve_parametrization
 
 IDEAL = gk.Ideal("lambda^2, ring^2 - ring", "lambda, ring")
@@ -36,7 +37,15 @@ EXPECTED = {
 
 
 def test_every_task_is_covered():
-    assert EXPECTED.keys() == ir._tasks.TASKS.keys()
+    derived = {kind.name for kind in _METHODS}
+    assert EXPECTED.keys() | derived == ir._tasks.TASKS.keys()
+
+
+def test_a_derived_task_has_the_script_of_its_first_step():
+    assert IDEAL.script("degree", backend="singular") == IDEAL.script("standard_basis", backend="singular")
+    assert "minAssGTZ" in IDEAL.script("is_prime", backend="singular")
+    with pytest.raises(gk.Unsupported, match="needs no engine"):
+        IDEAL.script("jacobian")
 
 
 @pytest.mark.parametrize("engine", ["singular", "macaulay2"])
