@@ -56,4 +56,4 @@ def map_ideals(function: Callable[[ir.Ideal], ir.Ideal], value: Any) -> Any:
         return function(value)
     if isinstance(value, ir.Component):
         return ir.Component(*map(function, value))
-    return [map_ideals(function, item) for item in value] if isinstance(value, list) else value
+    return [map_ideals(function, item) for item in value] if type(value) is list else value

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -13,7 +12,7 @@ from ..ir._tasks import Matrix, Orbits
 from ._algebra._normal_form import normal_forms, open_ended_remainder, terminates
 from ._algebra._quotient_ring import monomial_basis, multiplication_matrices
 from ._algebra._solving import orbits_of_basis, real_points_of_basis
-from ._algebra._staircase import colength, krull_dimension, leading_monomials
+from ._algebra._staircase import colength, is_finite, krull_dimension, leading_monomials
 from ._worker import isolated
 
 BasisOf = Callable[[ir.Ideal], ir.Ideal]
@@ -76,12 +75,15 @@ def _matrices(task: ir.MultiplicationMatrices, basis_of: BasisOf) -> dict[str, M
     }
 
 
-def _solutions(task: ir.RealSolutions | Orbits, basis_of: BasisOf) -> Any:
-    basis = basis_of(task.ideal)
-    if colength(basis) == math.inf:
+def require_finite(basis: ir.Ideal) -> None:
+    if not is_finite(leading_monomials(basis), len(basis.variables)):
         raise ir.InputError(
             "the system is not zero-dimensional: it has infinitely many complex solutions"
         )
+
+
+def _solutions(task: ir.RealSolutions | Orbits, basis_of: BasisOf) -> Any:
+    require_finite(basis := basis_of(task.ideal))
     return isolated(orbits_of_basis if isinstance(task, Orbits) else real_points_of_basis, basis)
 
 

@@ -363,12 +363,10 @@ class Ideal(ir.Ideal):
         >>> Ideal(["x^2 - y", "x*y - 1"]).lift("y^2 - x")
         [-y, x]
         """
-        return run(
-            ir.Lift(self, cast(ir.Polynomial, polynomial)),
-            backend=backend,
-            timeout=timeout,
-            verify=verify,
-        ).value
+        task = ir.Lift(self, cast(ir.Polynomial, polynomial))
+        result = run(task, backend=backend, timeout=timeout, verify=verify)
+        result.value.provenance = result.provenance
+        return result.value
 
     def syzygies(
         self, *, backend: BackendChoice = "auto", timeout: float | None = None, verify: bool = False

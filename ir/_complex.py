@@ -95,7 +95,7 @@ class ComplexAlgebraic(Typeset):
         """The imaginary part. Its degree may be near the square of this number's."""
         # The differences of the roots come in pairs d, -d; those that are wanted are 2*i*imag.
         terms = self._with_roots(1).terms()
-        turned = {(k,): c * (-1) ** ((k - self.degree) // 2 % 2) for (k,), c in terms}
+        turned = {m: -c if (m[0] - self.degree) % 4 else c for m, c in terms}
         return self._part(ar.QQ.from_terms(1, turned), lambda z: z.imag * 2) / 2
 
     def _with_roots(self, sign: int) -> ar.Poly:
@@ -168,16 +168,15 @@ class ComplexAlgebraic(Typeset):
         while True:
             across, up = (_rounded_out(part, scale) for part in (ball.real, ball.imag))
             bits = 2 * scale.bit_length() + _FIRST_BITS
-            hull = ar.acb(*(ar.hull(*map(ar.QQ, side), bits) for side in (across, up)))
+            hull = _hull((across, up), bits)
             if not any(z.overlaps(hull) for z in others):
                 return across, up
             scale *= scale
             ball = self._ball(bits)
 
     def _lies_in(self, across: list[Fraction], up: list[Fraction]) -> bool:
-        box = ar.acb(*(ar.hull(*map(ar.QQ, side), 256) for side in (across, up)))
         ball = self._ball(_FIRST_BITS)
-        if not ball.overlaps(box):
+        if not ball.overlaps(_hull((across, up), 256)):
             return False
         sides = zip((ball.real, ball.imag), (across, up), strict=True)
         if all(ar.QQ(a) <= ar.ends(x)[0] and ar.ends(x)[1] <= ar.QQ(b) for x, (a, b) in sides):
@@ -231,7 +230,7 @@ class ComplexAlgebraic(Typeset):
                 width = sympy.Rational(1, 2**bits)
                 centre = scale * plain.eval_rational(width / scale, width / scale)
                 sides = ((x - width, x + width) for x in centre.as_real_imag())
-                return ar.acb(*(ar.hull(*map(_rational, side), 2 * bits) for side in sides))
+                return _hull(sides, 2 * bits)
 
             if _place(self._coefficients, around, 4) == self._index:
                 return root
@@ -283,8 +282,9 @@ def _place(
         bits *= 2
 
 
-def _rational(number: object) -> ar.Element:
-    return ar.QQ(read_rational(number))
+def _hull(box: Iterable[Iterable[object]], bits: int) -> ar.acb:
+    sides = ([ar.QQ(read_rational(end)) for end in side] for side in box)
+    return ar.acb(*(ar.hull(low, high, bits) for low, high in sides))
 
 
 def _rounded_out(ball: ar.arb, scale: int) -> tuple[Fraction, Fraction]:

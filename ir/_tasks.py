@@ -51,6 +51,12 @@ class Cofactors(list[Polynomial]):
     def __init__(self, cofactors: Iterable[Polynomial] = (), unit: Polynomial | int = 1) -> None:
         super().__init__(cofactors)
         self.unit = unit
+        self.provenance: Provenance | None = None
+
+    @property
+    def assumptions(self) -> tuple[Polynomial, ...]:
+        """Polynomials in the parameters. Where none vanishes, the identity holds."""
+        return self.provenance.assumptions if self.provenance else ()
 
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary that `germkit.from_json` reads back."""

@@ -124,12 +124,14 @@ class RealPoint:
             working *= 2
 
     def sign(self, polynomial: Poly) -> int:
-        """Exact."""
+        """Exact, for a polynomial over any real field."""
         bits = 64
         while True:
             value = ar.ball_value(polynomial, self.balls(bits), 2 * bits)
             if value > 0 or value < 0:
                 return 1 if value > 0 else -1
+            if not self.conjugates.field.contains(ar.field_of(polynomial)):
+                return sign_at(self.elements(), polynomial)
             if bits == 64 and self.conjugates.vanishes(polynomial):
                 return 0
             bits *= 2
@@ -154,6 +156,11 @@ class RealPoint:
                 return [field(number._element) for number in numbers]
         root = self._root._element
         return points._at(ar.field_of(root).join(points.field)(root))
+
+
+def sign_at(point: list[Element], polynomial: Poly) -> int:
+    field = ar.common_field(point, ar.field_of(polynomial))
+    return ar.sign(field.convert(polynomial)(*map(field, point)))
 
 
 def primitive_element(field: Field) -> Element:

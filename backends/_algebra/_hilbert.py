@@ -50,7 +50,7 @@ class _Splitter:
         """Runs `_split` on a stack of its own, since there may be thousands of variables."""
         known: dict[Masks, Poly] = {}
         stack = [(self._whole, self._split(self._whole))]
-        value = None
+        value: Poly | None = None
         while stack:
             masks, steps = stack[-1]
             try:
@@ -123,7 +123,8 @@ def _connected(masks: Masks) -> list[list[int]]:
     """The generators, in groups that share no variable."""
     parts, rest = [], sorted(masks)
     while rest:
-        reach, part, size = rest[0], [], -1
+        part: list[int] = []
+        reach, size = rest[0], -1
         while len(part) > size:
             size, pending, rest = len(part), rest, []
             for mask in pending:

@@ -1,15 +1,14 @@
-"""Solves zero-dimensional systems over Q, through a rational univariate representation."""
+"""Solves zero-dimensional systems over Q, into classes of conjugate points or real points."""
 
 from __future__ import annotations
 
-import itertools
 import math
 from collections.abc import Sequence
 from functools import partial
 from operator import mul
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
-from flint import fmpq_mat, fmpq_poly, nmod_mat, nmod_poly
+from flint import fmpq_poly, nmod_poly
 
 from ...ir import Ideal
 from ...ir._algebraic import real_roots
@@ -18,14 +17,7 @@ from ...ir._tasks import Point
 from ...translators._msolve import Parametrization
 from ._modular import fresh_prime, image, primes_below, reconstruct
 from ._normal_form import is_unit
-from ._quotient_ring import (
-    RepeatedFactor,
-    minimal_polynomial,
-    monomial_basis,
-    multiple_by,
-    multiplication_matrices,
-    powers_of,
-)
+from ._representation import Representation, characteristic_modulo, represent
 
 
 class Orbit(NamedTuple):
@@ -36,18 +28,14 @@ class Orbit(NamedTuple):
 
 
 def orbits_of_basis(basis: Ideal) -> list[Orbit]:
-    if is_unit(basis):
-        return []
-    matrices = multiplication_matrices(basis)
-    if _has_simple_points(matrices):
-        return orbits_of(_parametrize(matrices)[0])
-    return _orbits(basis, matrices)[0]
+    return [] if is_unit(basis) else _counted(represent(basis))
 
 
 def real_points_of_basis(basis: Ideal) -> list[Point]:
     if is_unit(basis):
         return []
-    return _real_points(*_orbits(basis, multiplication_matrices(basis)), basis.variables)
+    found = represent(basis, with_eliminants=True)
+    return _real_points(_counted(found), cast(list[fmpq_poly], found.eliminants), basis.variables)
 
 
 def orbits_of(parametrization: Parametrization) -> list[Orbit]:
@@ -57,98 +45,23 @@ def orbits_of(parametrization: Parametrization) -> list[Orbit]:
     return [Orbit(Parametrization(f, bottom % f, [top % f for top in tops]), 1) for f in factors]
 
 
-def _has_simple_points(matrices: list[fmpq_mat]) -> bool:
-    """True is a proof: some linear form takes as many values as there are standard monomials."""
-    prime = fresh_prime()
-    form = sum((m * pow(3, 40 + i * i, prime) for i, m in enumerate(matrices[1:])), matrices[0])
-    values = _characteristic_modulo(form, prime)
-    return values is not None and values.gcd(values.derivative()).degree() == 0
-
-
-def _characteristic_modulo(matrix: fmpq_mat, prime: int) -> nmod_poly | None:
-    top, bottom = matrix.numer_denom()
-    if bottom % prime == 0:
-        return None
-    return (nmod_mat(top, prime) * pow(int(bottom), -1, prime)).charpoly()
-
-
-def _orbits(basis: Ideal, matrices: list[fmpq_mat]) -> tuple[list[Orbit], list[fmpq_poly]]:
-    """With a squarefree polynomial for each variable, whose roots are its values."""
-    minimal = [minimal_polynomial(matrix) for matrix in matrices]
-    eliminants = list(map(_squarefree, minimal))
-    # Seidenberg: with the squarefree eliminants added, the ideal is its radical.
-    nilpotents = [
-        powers_of(matrix, part.length()) * fmpq_mat([part.coeffs()]).transpose()
-        for matrix, whole, part in zip(matrices, minimal, eliminants, strict=True)
-        if part != whole
-    ]
-    if not nilpotents:
-        return orbits_of(_parametrize(matrices)[0]), eliminants
-    parametrization, step = _parametrize(_modulo(basis, matrices, nilpotents))
-    form = _linear_form(matrices, step)
-    return _counted(orbits_of(parametrization), parametrization.modulus, form), eliminants
-
-
-def _counted(orbits: list[Orbit], modulus: fmpq_poly, form: fmpq_mat) -> list[Orbit]:
+def _counted(found: Representation) -> list[Orbit]:
     """A multiplicity is a power in the form's characteristic polynomial, at a good prime."""
+    points = Parametrization(*cast(tuple[fmpq_poly, fmpq_poly, list[fmpq_poly]], found[:3]))
+    orbits = orbits_of(points)
+    if found.form is None:
+        return orbits
     for prime in primes_below():
-        values = _characteristic_modulo(form, prime)
-        if values is None or modulus.denom() % prime == 0:
+        values = characteristic_modulo(found.form, prime)
+        if values is None or points.modulus.denom() % prime == 0:
             continue
-        reduced = image(modulus, prime)
+        reduced = image(points.modulus, prime)
         if reduced.gcd(reduced.derivative()).degree() == 0:
             powers = values.factor_squarefree()[1]
             factors = (image(orbit.points.modulus, prime) for orbit in orbits)
             counts = (next(int(n) for part, n in powers if not part % f) for f in factors)
             return [Orbit(orbit.points, n) for orbit, n in zip(orbits, counts, strict=True)]
     raise AssertionError("the primes ran out")
-
-
-def _modulo(basis: Ideal, matrices: list[fmpq_mat], elements: list[fmpq_mat]) -> list[fmpq_mat]:
-    """The matrices on the quotient by more elements. Buchberger's coefficients would swell."""
-    monomials = [monomial.leading_monomial for monomial in monomial_basis(basis)]
-    size, factors = len(monomials), list(map(RepeatedFactor, matrices))
-    rows = []
-    for element in elements:
-        multiples = {monomials[0]: element}
-        # Reversed, so that the pivots are the greatest monomials, and 1 stays in the basis.
-        rows += [multiple_by(m, multiples, factors).entries()[::-1] for m in monomials]
-    reduced, rank = fmpq_mat(rows).rref()
-    relations = {
-        size - 1 - next(i for i, c in enumerate(row) if c): row[::-1]
-        for row in reduced.tolist()[:rank]
-    }
-    kept = [i for i in range(size) if i not in relations]
-    projection = fmpq_mat(
-        [[-relations[j][i] if j in relations else int(i == j) for j in range(size)] for i in kept]
-    )
-    return [projection * fmpq_mat([[row[j] for j in kept] for row in m.tolist()]) for m in matrices]
-
-
-def _linear_form(matrices: list[fmpq_mat], step: int) -> fmpq_mat:
-    return sum((m * step**i for i, m in enumerate(matrices[-2::-1], 1)), matrices[-1])
-
-
-def _parametrize(matrices: list[fmpq_mat]) -> tuple[Parametrization, int]:
-    """For a radical ideal, with the step of the linear form that separates the solutions."""
-    size = matrices[0].nrows()
-    for step in itertools.count():
-        form = _linear_form(matrices, step)
-        values = _characteristic_modulo(form, fresh_prime())
-        if values is not None and values.gcd(values.derivative()).degree() == 0:
-            break
-    modulus = minimal_polynomial(form)
-    # The powers of the form are a basis. Solve for each variable, times the modulus' derivative.
-    krylov = powers_of(form, size)
-    derivative = modulus.derivative()
-    scale = krylov * fmpq_mat(size, 1, derivative.coeffs())
-    images = fmpq_mat([(matrix * scale).entries() for matrix in matrices]).transpose()
-    numerators = krylov.solve(images).transpose().tolist()
-    return Parametrization(modulus, derivative, [fmpq_poly(row) for row in numerators]), step
-
-
-def _squarefree(polynomial: fmpq_poly) -> fmpq_poly:
-    return polynomial // polynomial.gcd(polynomial.derivative())
 
 
 def probable_real_points(parametrization: Parametrization, variables: Sequence[str]) -> list[Point]:

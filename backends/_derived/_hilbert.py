@@ -44,7 +44,9 @@ def polynomial(task: ir.HilbertPolynomial, oracle: Oracle) -> ir.Polynomial:
     return wrap(_LINE, sparse(total))
 
 
-def _numerator(task: ir.Task[object], oracle: Oracle) -> Numerator:
+def _numerator(
+    task: ir.Degree | ir.HilbertSeries | ir.HilbertPolynomial, oracle: Oracle
+) -> Numerator:
     """The leading ideal under an order by degree has the Hilbert function of the graded ring."""
     order = task.ring.order
     if not (order.is_global or order.is_local):

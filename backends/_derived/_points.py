@@ -1,19 +1,25 @@
-"""All solutions of a system over a number field, and the real ones that meet conditions."""
+"""All solutions of a system, and the real ones that meet conditions."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
+from typing import Any, cast
 
 from ... import _arithmetic as ar
 from ... import ir
 from ...ir._algebraic import real_roots
 from ...ir._complex import ComplexAlgebraic
 from ...ir._polynomial import unwrap, wrap
+from ...ir._rational import Quotient
 from ...ir._solution import RealSolution
 from ...ir._tasks import Orbits, Point
-from .._algebra._conjugates import Conjugates, over_rationals, primitive_element
-from ._oracle import Oracle
+from .._algebra._conjugates import Conjugates, over_rationals, primitive_element, sign_at
+from .._algebra._normal_form import is_unit
+from .._algebra._representation import represent
+from .._recipes import require_finite
+from ._oracle import Oracle, under
 
 Algebraic = ir.RealAlgebraic | ComplexAlgebraic
 
@@ -22,17 +28,40 @@ _LINE = ir.Ring("x")
 
 def real_solutions(task: ir.RealSolutions, oracle: Oracle) -> list[Point]:
     """A condition with a pole at a point does not hold there."""
-    names = task.ring.variables
+    names, conditions = task.ring.variables, task.conditions
+    if not task.ring._field.is_algebraic:
+        return _over_constants(task, oracle)
     points = [
         (point.numbers(), points.multiplicity)
         for points in _classes(task.ideal, oracle)
         for point in points.real_points()
-        if all(
-            (side := point.sign(unwrap(bottom))) and side * point.sign(unwrap(top)) in signs
-            for (top, bottom), signs in task.conditions
-        )
+        if _holds(conditions, point.sign)
     ]
     return [RealSolution(zip(names, point, strict=True), n) for point, n in sorted(points)]
+
+
+def _holds(conditions: list[tuple[Quotient, set[int]]], sign: Callable[[ar.Poly], int]) -> bool:
+    return all(
+        (side := sign(unwrap(bottom))) and side * sign(unwrap(top)) in signs
+        for (top, bottom), signs in conditions
+    )
+
+
+def _over_constants(task: ir.RealSolutions, oracle: Oracle) -> list[Point]:
+    """The coordinates need not be algebraic, so they are `Number`s."""
+    basis = oracle.basis(under("degrevlex", task.ideal))
+    require_finite(basis)
+    if is_unit(basis):
+        return []
+    modulus, bottom, tops, form, _ = represent(basis)
+    found = []
+    for root in ar.isolate_roots(modulus if form is None else form.charpoly()):
+        value = root.value()
+        point = [ar.evaluate(top, value) / ar.evaluate(bottom, value) for top in tops]
+        if _holds(task.conditions, partial(sign_at, point)):
+            found.append(([ir.Number._of(c) for c in point], root.multiplicity))
+    names = task.ring.variables
+    return [RealSolution(zip(names, cast(Any, p), strict=True), n) for p, n in sorted(found)]
 
 
 def solutions(task: ir.Solutions, oracle: Oracle) -> list[ir.Solution]:

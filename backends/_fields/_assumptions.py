@@ -29,8 +29,8 @@ def with_assumptions(task: ir.Task[T], compute: Callable[[], ir.Result[T]]) -> i
         for argument in vars(task).values():
             if isinstance(argument, ir.Ideal):
                 assume(argument.assumptions, task.ring)
-            if isinstance(argument, ir.Ideal | tuple):
-                assume_defined(unwrap(p) for p in argument if isinstance(p, ir.Polynomial))
+            listed = argument if isinstance(argument, ir.Ideal | tuple) else [argument]
+            assume_defined(unwrap(p) for p in listed if isinstance(p, ir.Polynomial))
         result = compute()
     assume(assumptions, task.ring)
     return stamped(task, result.value, replace(result.provenance, assumptions=tuple(assumptions)))

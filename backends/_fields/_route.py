@@ -19,8 +19,6 @@ def answer_over_field(
     task: ir.Task[Any], backend: Backend | None, ask: Ask
 ) -> ir.Result[Any] | None:
     """None if it is to be read off a standard basis. `ask` answers over Q and GF(p)."""
-    if isinstance(task, ir.RealSolutions):
-        task.ring._require_prime_field()
     if has_recipe(task):
         return None
     steps = _Steps(backend, ask)

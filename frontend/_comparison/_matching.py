@@ -76,8 +76,12 @@ def _like(value: object, other: Any) -> object:
     if isinstance(value, ir.RationalSeries):
         ring = value.numerator.ring
         top, bottom = read_quotient(str(other), ring)
-        return value if top * ring("1 - t") ** value.dimension == bottom * value.numerator else other
-    if isinstance(value, ir.RealAlgebraic | ir.ComplexAlgebraic) and re.search(r"\bi\b", str(other)):
+        return (
+            value if top * ring("1 - t") ** value.dimension == bottom * value.numerator else other
+        )
+    if isinstance(value, ir.RealAlgebraic | ir.ComplexAlgebraic) and re.search(
+        r"\bi\b", str(other)
+    ):
         return value if ir.Number(other, field="Q(i)") == ir.Number(value) else other
     if isinstance(value, ir.RealAlgebraic):
         if not isinstance(other, Mapping):

@@ -47,12 +47,17 @@ def test_the_twisted_cubic(backend):
 @pytest.mark.parametrize("degrees", [(2, 3), (1, 4), (3, 3, 2)])
 def test_complete_intersections(degrees):
     names = ["a", "b", "c", "d", "e"]
-    ideal = gk.Ideal([f"{x}^{d} - d*e^{d - 1}" for x, d in zip(names, degrees, strict=False)], names)
+    ideal = gk.Ideal(
+        [f"{x}^{d} - d*e^{d - 1}" for x, d in zip(names, degrees, strict=False)], names
+    )
     t = sympy.Symbol("t")
     expected = math.prod(1 - t**d for d in degrees) / (1 - t) ** 5
     assert sympy.cancel(ideal.hilbert_series().to_sympy() - expected) == 0
     assert ideal.degree() == math.prod(degrees)
-    assert ideal.hilbert_polynomial().evaluate({"t": 12}) == ideal.hilbert_series().coefficients(13)[12]
+    assert (
+        ideal.hilbert_polynomial().evaluate({"t": 12})
+        == ideal.hilbert_series().coefficients(13)[12]
+    )
 
 
 @given(st.lists(st.tuples(*[st.integers(0, 4)] * 4), max_size=7))
@@ -74,7 +79,9 @@ def test_no_monomial_is_listed():
 
 def test_degenerate_ideals():
     unit, zero = gk.Ideal("1", "x, y"), gk.Ideal([], "x, y")
-    assert [str(f()) for f in (unit.degree, unit.hilbert_series, unit.hilbert_polynomial)] == ["0"] * 3
+    assert [str(f()) for f in (unit.degree, unit.hilbert_series, unit.hilbert_polynomial)] == [
+        "0"
+    ] * 3
     assert (zero.degree(), str(zero.hilbert_series())) == (1, "1/(1 - t)^2")
     assert (unit.is_prime(), unit.is_radical(), zero.is_prime()) == (False, True, True)
     assert (zero.lift(0), zero.syzygies(), unit.lift("x")) == ([], [], [unit.ring("x")])
@@ -170,3 +177,18 @@ def test_engines_agree_and_answers_are_stored(task):
     assert pickle.loads(pickle.dumps(result)) == result
     assert gk.from_json(json.dumps(report.task.to_json())) == report.task
     assert gk.from_json(json.dumps(result.to_json())).to_json() == result.to_json()
+
+
+@pytest.mark.parametrize("c", ["a", "sqrt(2)", "pi"])
+def test_other_fields(backend, c):
+    parameters = "a" if c == "a" else ()
+    ideal = gk.Ideal(f"{c}*x^2 - y, x*y - 1", parameters=parameters)
+    cofactors = ideal.lift(f"x - y^2/{c}")
+    assert combination(cofactors, ideal) == ideal.ring(f"x - y^2/{c}")
+    assert list(map(str, cofactors.assumptions)) == ["a"] * (c == "a")
+    assert (ideal.degree(), len(ideal.syzygies()), ideal.radical_contains("x")) == (3, 1, False)
+    ellipse = gk.implicitize(
+        f"x = {c}*2*t/(1 + t^2), y = (1 - t^2)/(1 + t^2)", parameters=parameters
+    )
+    assert ellipse.equals(f"x^2/{c}^2 + y^2 - 1")
+    assert ellipse.homogenize().singular_locus().equals("x, y, h")

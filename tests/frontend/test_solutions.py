@@ -94,3 +94,10 @@ def test_a_class_of_conjugates_gives_points_in_one_field():
     assert not points.vanishes(unwrap(ideal.ring("x^2 + sqrt(2)")))
     for x, y in [points.generic_point(), *(p.elements() for p in points.real_points())]:
         assert (y * y - x) ** 2 == 3
+
+
+def test_real_points_over_a_constant():
+    points = gk.Ideal("(x^2 - pi)^2*(x^2 + 1), y - x^3").real_solutions("x > 0")
+    assert [(p["y"] ** 2, p.multiplicity) for p in points] == [(gk.Number("pi^3"), 2)]
+    with pytest.raises(gk.InputError, match="values for a"):
+        gk.Ideal("x - a", parameters="a").solutions()

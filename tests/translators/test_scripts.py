@@ -42,7 +42,9 @@ def test_every_task_is_covered():
 
 
 def test_a_derived_task_has_the_script_of_its_first_step():
-    assert IDEAL.script("degree", backend="singular") == IDEAL.script("standard_basis", backend="singular")
+    assert IDEAL.script("degree", backend="singular") == IDEAL.script(
+        "standard_basis", backend="singular"
+    )
     assert "minAssGTZ" in IDEAL.script("is_prime", backend="singular")
     with pytest.raises(gk.Unsupported, match="needs no engine"):
         IDEAL.script("jacobian")
