@@ -70,7 +70,7 @@ def _generated(task: ir.Task[Any], steps: _Steps) -> Any:
             return Components(ideal, steps.ask, basis_of).factorizing_bases(ideal.order)
         case ir.Eliminate() | ir.Intersect() | ir.Quotient() | ir.Saturate():
             if not (flat := Flat(ideal.ring)).has_symbols:
-                return Flat(task.ring).up(steps.ask(flat.task(task)).value)
+                return ir.Ideal._of(task.ring, flat.up(steps.ask(flat.task(task)).value))
     # An operation specialises if it is made of bases that do.
     match task:
         case ir.Eliminate():

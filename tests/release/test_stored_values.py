@@ -43,7 +43,8 @@ def substance(value):
     if hasattr(value, "to_json"):
         return substance(value.to_json())
     if isinstance(value, dict):
-        return {str(k): substance(v) for k, v in value.items() if k not in CIRCUMSTANCES}
+        left_out = (*CIRCUMSTANCES, "multiplicities")  # an old list of points has none
+        return {str(k): substance(v) for k, v in value.items() if k not in left_out}
     if isinstance(value, list | tuple):
         return [substance(item) for item in value]
     return repr(value)
