@@ -154,7 +154,7 @@ class RealSystem(Embedded):
 
         >>> figure = RealSystem("u' = -v", "v' = u - u^2").plot(radius=2)
         """
-        return phase_portrait(self._equations, self.reversibility(), radius, path, ax)
+        return phase_portrait(self._equations, (), self.reversibility(), radius, False, path, ax)
 
     @cached_property
     def _frame(self) -> Frame:
