@@ -6,12 +6,13 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import total_ordering
 from itertools import pairwise
-from typing import Any
+from typing import Any, cast
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz_poly
 
 from .._arithmetic import (
     QQ,
+    Dense,
     Element,
     algebraic_number,
     algebraic_place,
@@ -54,7 +55,8 @@ class RealAlgebraic(Typeset):
     __slots__ = ("_coefficients", "_index", "_origin", "_tight")
     _coefficients: tuple[int, ...]
     _index: int  # among the real roots, from the left
-    _origin: Element | None  # the same number in the field that it was found in
+    # The same number in the field that it was found in, or a way to build it there.
+    _origin: Element | Callable[[], Element] | None
     _tight: Interval  # a cache: the narrowest enclosure that has been needed
 
     def __init__(self, value: object, interval: tuple[object, object] | None = None) -> None:
@@ -77,6 +79,8 @@ class RealAlgebraic(Typeset):
     def _element(self) -> Element:
         if self._origin is None:
             return algebraic_number(self._coefficients, self._index)
+        if callable(self._origin):
+            self._origin = self._origin()
         return self._origin
 
     def _set(self, coefficients: tuple[int, ...], index: int) -> None:
@@ -294,9 +298,9 @@ class RealAlgebraic(Typeset):
         return roots[self._index].digits(roots)
 
     def _in_given_radicals(self) -> Number | None:
-        if self._origin is None or "root of" in str(field_of(shrink(self._origin))):
+        if self._origin is None or "root of" in str(field_of(shrink(self._element))):
             return None
-        return Number._of(self._origin)
+        return Number._of(self._element)
 
     def __reduce__(self) -> tuple[object, ...]:
         return _root, (self._coefficients, self._index)
@@ -366,6 +370,12 @@ def dense(raw: Any) -> fmpq_poly:
 def real_roots(polynomial: fmpq_poly) -> list[RealAlgebraic]:
     factors = [primitive_coefficients(f) for f, _ in polynomial.numer().factor()[1]]
     return sorted(_root(f, index) for f in factors for index in range(len(isolate(f))))
+
+
+def irreducible_roots(polynomial: Dense) -> list[RealAlgebraic]:
+    """The real roots, ascending, of a polynomial that is irreducible over Q."""
+    coefficients = primitive_coefficients(cast(fmpq_poly, polynomial).numer())
+    return [_root(coefficients, index) for index in range(len(isolate(coefficients)))]
 
 
 def values_polynomial(modulus: fmpq_poly, top: fmpq_poly, bottom: fmpq_poly) -> fmpq_poly:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from typing import cast
 
 from .._base.field import Field
-from .._base.protocols import Dense, Poly, Scalar
+from .._base.protocols import Dense, Element, Monomial, Poly, Scalar
 from .._base.values import dense, element_of, field_of, renamed, sparse
+from .dense import Univariate
 from .presentation import Presentation
 from .sparse import Sparse, SparseContext
 
@@ -64,6 +66,28 @@ def norm(polynomial: Poly) -> Poly:
 
 def dense_norm(polynomial: Dense) -> Dense:
     return polynomial if field_of(polynomial).is_prime else dense(norm(sparse(polynomial)))
+
+
+def dense_coefficients(polynomial: Poly, variable: int) -> dict[Monomial, Dense]:
+    """Polynomials in one variable, by the exponents of the others. Its own exponent is 0."""
+    field, count = field_of(polynomial), polynomial.context().nvars()
+    top, bottom = flatten(polynomial)
+    groups: defaultdict[Monomial, dict[Monomial, Element]] = defaultdict(dict)
+    for monomial, coefficient in zip(top.monoms(), top.coeffs(), strict=True):
+        exponents = list(map(int, monomial))
+        power, exponents[variable] = exponents[variable], 0
+        groups[tuple(exponents[:count])][power, *exponents[count:]] = coefficient
+    if not isinstance(polynomial, Sparse):
+        return {
+            monomial: field.dense([row.get((k,), 0) for k in range(max(row)[0] + 1)])
+            for monomial, row in groups.items()
+        }
+    line = cast(SparseContext, field.polynomials(1))
+    below = None if bottom.is_one() else line.raised(polynomial.ctx.lowered(bottom))
+    return {
+        monomial: Univariate(Sparse(line, line.flat.from_dict(row), below, below is None))
+        for monomial, row in groups.items()
+    }
 
 
 def minimal_polynomial(value: Scalar) -> Dense:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
+from typing import cast
 
 from .._base.errors import InputError
 from .._base.field import Field
@@ -12,7 +14,7 @@ from .._extension.flattening import flatten, unflatten
 from .assumptions import Assumptions, unrecorded
 from .function_field import FunctionField, function_field, symbol_field, symbols_of
 from .generators import Named
-from .number_field import adjoin
+from .number_field import Algebraic, NumberField, adjoin
 
 
 def with_parameters(field: Field, names: Sequence[str]) -> Field:
@@ -56,6 +58,37 @@ def adjoin_root(polynomial: Dense, name: str | None = None) -> Element:
         raise InputError(f"the polynomial of {root.definition!r} factors over {field}")
     value = adjoin(field.base, root) if is_numeric else symbol_field(root).value(root)
     return field.join(field_of(value))(value)
+
+
+def in_powers_of(value: Element, root: Element, field: Field) -> Dense:
+    """The polynomial over `field` that gives this value at a new root from `adjoin_root`."""
+    wide = field.join(field_of(root))
+    if isinstance(wide, NumberField):
+        poly, below = wide(value).poly, wide.below
+        if below is None:
+            return cast(Dense, poly)
+        return field.dense([Algebraic(below, part) for part in wide._over_below(poly)])
+    assert isinstance(wide, FunctionField)
+    own, generator = symbols_of(field), field.dense([0, 1])
+    images = [field.dense([symbol_field(s).value(s)]) if s in own else generator for s in wide.symbols]
+    is_number = wide.base is not field.base
+
+    def expanded(flat: Poly) -> Dense:
+        total = field.dense()
+        for monomial, c in written_terms(unflatten(flat, wide.base)):
+            number = in_powers_of(c, shrink(root), field.base) if is_number else field.dense([c])
+            powers = (image ** int(e) for image, e in zip(images, monomial, strict=True) if e)
+            total += math.prod(powers, start=number)
+        return total
+
+    top, bottom = wide.split(value)
+    if bottom is None:
+        return expanded(top)
+    if is_number:  # a denominator holds no algebraic number
+        return expanded(top) / expanded(bottom)[0]
+    (symbol,) = (s for s in wide.symbols if s not in own)
+    modulus = field.dense(symbol.coefficients)
+    return expanded(top) * expanded(bottom).xgcd(modulus)[1] % modulus
 
 
 def assume_defined(polynomials: Iterable[Poly]) -> None:

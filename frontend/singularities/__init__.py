@@ -3,9 +3,9 @@
 from ..backends._stopping._guard import guard_exports
 from ._classification import Classification
 from ._classify import classify
-from ._equation import Equation
+from ._types._equation import Equation
 from ._equivalence import are_equivalent
-from ._invariants import (
+from ._invariants._functions import (
     corank,
     determinacy_bound,
     inertia_index,
@@ -16,7 +16,7 @@ from ._invariants import (
     versal_unfolding,
 )
 from ._newton import NewtonPolygon, newton_polygon
-from ._splitting import Splitting
+from ._germs._splitting import Splitting
 
 __all__ = [
     "Classification",

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
 from ..ir import Germ, Polynomial, Provenance
+from ..ir._exact import Exact
 from ..ir._json import document
 from ..ir._printing import Typeset
-from ..ir._syntax import rational_text
-from ._equation import Equation
+from ._types._equation import Equation, number_text
 
 
 @dataclass(frozen=True, repr=False)
@@ -45,9 +44,9 @@ class Classification(Typeset):
         return not self.equations
 
     @property
-    def value(self) -> Fraction:
+    def value(self) -> Exact:
         """The germ's value at its point."""
-        return self.germ.jet(0).coefficient((0,) * len(self.germ.variables))  # type: ignore[return-value]
+        return self.germ.jet(0).coefficient((0,) * len(self.germ.variables))
 
     @property
     def jet(self) -> Polynomial:
@@ -84,7 +83,7 @@ class Classification(Typeset):
     def __str__(self) -> str:
         if self.is_regular:
             pairs = zip(self.germ.variables, self.germ.point, strict=True)
-            point = ", ".join(f"{name} = {rational_text(value)}" for name, value in pairs)  # type: ignore[arg-type]
+            point = ", ".join(f"{name} = {number_text(value)}" for name, value in pairs)
             return f"regular point: the gradient does not vanish at {point}"
         lines = [
             *map(str, self.equations),
@@ -93,7 +92,7 @@ class Classification(Typeset):
             f"determined by its {self.determinacy}-jet",
         ]
         if value := self.value:
-            lines.append(f"the critical value {rational_text(value)} is subtracted")
+            lines.append(f"the critical value {number_text(value)} is subtracted")
         return "\n".join(lines)
 
     def __repr__(self) -> str:

@@ -7,16 +7,19 @@ from dataclasses import replace
 from .._scope import scope
 from ..backends._selection import BackendChoice
 from ..backends._singular_type import complex_type
-from ..ir import Unsupported
+from ..ir import Germ, InputError, Provenance, Unsupported
+from ..ir._polynomial import wrap
 from ..ir._ring import Names
-from . import _local_algebra as ideals
+from ._invariants import _local_algebra as ideals
 from ._classification import Classification
-from ._determinator import determine
-from ._hessian import Hessian
-from ._invariants import determinacy_of, finite_basis
-from ._jets import Jets
-from ._plane import Plane
-from ._splitting import residual_jet
+from ._types._determinator import determine
+from ._germs._hessian import Embedding, Hessian
+from ._invariants._functions import determinacy_of, finite_basis
+from ._germs._jets import Jets
+from ._types._plane import aligned
+from ._types._residual import Residual
+from ._types._verdict import Verdict
+from ._germs._splitting import residual_jet
 
 
 def classify(
@@ -32,10 +35,10 @@ def classify(
     It decides all simple germs, and all germs of corank 2 and modality 1, exactly.
 
     Args:
-        germ: A polynomial or elementary function over Q: text, a sympy expression, a
+        germ: A polynomial or elementary function: text, a sympy expression, a
             `Polynomial` or a `Germ`. Its value at the point is subtracted.
         variables: By default the formula's names, in alphabetical order.
-        at: A rational point; by default the origin.
+        at: A point with exact real coordinates; by default the origin.
         backend: For local standard bases, which only germs beyond the table need.
         timeout: Seconds.
 
@@ -50,25 +53,44 @@ def classify(
     determined by its 8-jet
     """
     with scope(backend, timeout) as engines:
-        jets = Jets(germ, variables, at)
+        jets = real_jets(germ, variables, at)
         if jets.is_regular:
             return Classification(jets.germ, (), 0, 0, 0, 0, 0, 1, ())
         hessian = Hessian(jets)
         verdict = determine(jets, hessian)
         if verdict is None:
             raise _beyond_the_table(jets, hessian)
-    equations = sorted(verdict.equations, key=lambda e: (e._indices, e._signs, e.modulus))
+        return classification(jets.germ, hessian, verdict, provenance=tuple(engines))
+
+
+def real_jets(germ: object, variables: Names | None, at: object) -> Jets:
+    jets = Jets(germ, variables, at)
+    if not jets.field.is_real:
+        raise InputError(f"a real type needs real coefficients, and these lie in {jets.field}")
+    return jets
+
+
+def classification(
+    germ: Germ,
+    hessian: Hessian,
+    verdict: Verdict,
+    embed: Embedding | None = None,
+    provenance: tuple[Provenance, ...] = (),
+) -> Classification:
+    """The real class. With `embed`, the verdict may be that of a conjugate of the germ."""
+    equations = sorted(verdict.equations(embed), key=lambda e: (e._indices, e._signs, e.modulus))
+    squares = hessian.squares(embed)
     return Classification(
-        germ=jets.germ,
-        equations=tuple(replace(e, _squares=hessian.squares) for e in equations),
+        germ=germ,
+        equations=tuple(replace(e, _squares=squares) for e in equations),
         milnor_number=verdict.milnor_number,
         # The germ spans the socle of its local algebra, unless it is quasihomogeneous.
         tjurina_number=verdict.milnor_number - (not verdict.is_quasihomogeneous),
         corank=hessian.corank,
-        inertia_index=hessian.inertia_index,
+        inertia_index=squares.count(-1),
         modality=int(equations[0].modulus is not None),
         determinacy=verdict.determinacy,
-        provenance=tuple(engines),
+        provenance=provenance,
     )
 
 
@@ -89,8 +111,8 @@ def _beyond_the_table(jets: Jets, hessian: Hessian) -> Unsupported:
     )
     residual = residual_jet(jets, hessian, degree)
     if hessian.corank == 2:  # Singular errs far more often in other coordinates
-        residual = residual._like(Plane(jets, hessian).aligned(degree))
-    if name := complex_type(residual, milnor):
+        residual = wrap(residual.ring, aligned(Residual(jets, hessian), degree))
+    if jets.field.is_prime and (name := complex_type(residual, milnor)):
         details["complex_type"] = name
         message += f". Singular names its complex type {name}, which germkit has not proved"
     return Unsupported(message, details)

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
+
 from .._scope import scope
 from ..backends._selection import BackendChoice
-from ..ir import Germ, Unsupported
+from ..ir import Germ, Number, Unsupported
 from ..ir._ring import Names
 from ._classify import classify
+from ._types._equation import Equation
 
 _STABLE_INVARIANTS = ("corank", "milnor_number", "tjurina_number")
 
@@ -38,18 +42,22 @@ def are_equivalent(
     False
     """
     with scope(backend, timeout):
-        one, other = (_invariants(Germ(germ, variables), stably) for germ in (first, second))
-    if one == other and one["equations"] is None:
-        raise Unsupported(
-            "cannot decide: both germs have corank over 2 or modality over 1, "
-            "and their invariants agree",
-            {name: one[name] for name in _STABLE_INVARIANTS},
+        (one, mine), (other, theirs) = (
+            _invariants(Germ(germ, variables), stably) for germ in (first, second)
         )
-    return one == other
+        if one != other or (mine is None) != (theirs is None):
+            return False
+        if mine is None or theirs is None:
+            raise Unsupported(
+                "cannot decide: both germs have corank over 2 or modality over 1, "
+                "and their invariants agree",
+                {name: one[name] for name in _STABLE_INVARIANTS},
+            )
+        return len(mine) == len(theirs) and all(map(_agree, mine, theirs))
 
 
-def _invariants(germ: Germ, stably: bool) -> dict[str, object]:
-    """They are complete unless the equations are None."""
+def _invariants(germ: Germ, stably: bool) -> tuple[dict[str, object], Sequence[Equation] | None]:
+    """With the equations, which complete them; None beyond the table."""
     try:
         result = classify(germ)
     except Unsupported as error:
@@ -57,8 +65,20 @@ def _invariants(germ: Germ, stably: bool) -> dict[str, object]:
             raise
         found, equations = error.details, None
     else:
-        found, equations = vars(result), [(e.type, e.modulus) for e in result.equations]
-    invariants = {name: found[name] for name in _STABLE_INVARIANTS} | {"equations": equations}
+        found, equations = vars(result), result.equations
+    invariants = {name: found[name] for name in _STABLE_INVARIANTS}
     if not stably:
         invariants |= {"dimension": len(germ.variables), "inertia_index": found["inertia_index"]}
-    return invariants
+    return invariants, equations
+
+
+def _agree(first: Equation, second: Equation) -> bool:
+    """Apart from their squares."""
+    a, b = first.modulus, second.modulus
+    if first.type != second.type or a is None or b is None:
+        return first.type == second.type
+    if isinstance(a, Number) and isinstance(b, Number):
+        # Nothing relates two radicals of constants, but their powers are in one field.
+        index = math.lcm(first._index, second._index)
+        return a.sign() == b.sign() and bool(a**index == b**index)
+    return bool(a == b)

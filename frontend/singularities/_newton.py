@@ -7,18 +7,21 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 from .._drawing import BLUE, GREY, axes_or_new, finish, label
+from .._arithmetic import Poly
 from .._files import FilePath
 from ..backends import limits
 from ..ir import InputError, Unsupported
 from ..ir._json import document
+from ..ir._polynomial import unwrap
 from ..ir._printing import Typeset
 from ..ir._ring import Names
-from ._jets import Jets
-from ._scaling import Exponents
+from ._germs._jets import Jets
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+
+Exponents = tuple[int, int]
 
 
 @dataclass(frozen=True)
@@ -91,11 +94,11 @@ def newton_polygon(
 
 
 def _support(jets: Jets) -> list[Exponents]:
-    def exponents(raw: Any) -> list[Exponents]:
-        return sorted((int(i), int(j)) for i, j in raw.monoms())
+    def exponents(polynomial: Poly) -> list[Exponents]:
+        return sorted((int(i), int(j)) for i, j in polynomial.monoms())
 
     if jets.germ.is_polynomial:
-        return exponents(jets.polynomial._raw)
+        return exponents(unwrap(jets.polynomial))
     # Once both ends of the polygon are there, no term of higher degree lies under it.
     lowest, degrees = jets.vanishing_orders(), jets.degrees(8)
     while True:

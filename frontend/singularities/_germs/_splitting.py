@@ -5,11 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from .._arithmetic import Series, compose, sum_of
-from ..backends._budget import checkpoint
-from ..ir import Polynomial, Ring
-from ..ir._json import document
-from ..ir._printing import Typeset
+from ..._arithmetic import Series, compose, times
+from ...backends._budget import checkpoint
+from ...ir import Polynomial, Ring
+from ...ir._json import document
+from ...ir._polynomial import wrap
+from ...ir._printing import Typeset
 from ._hessian import Hessian
 from ._jets import Jets
 
@@ -44,6 +45,7 @@ class Splitting(Typeset):
     def polynomial(self) -> Polynomial:
         """The squares plus the residual part."""
         ring = Ring((*self.square_variables, *self.residual.ring.variables), "ds")
+        ring = ring._over(self.residual.ring._field)
         pairs = zip(self.squares, ring.generators, strict=False)
         return sum((sign * variable**2 for sign, variable in pairs), ring(self.residual))
 
@@ -66,14 +68,15 @@ class Splitting(Typeset):
 
 def residual_jet(jets: Jets, hessian: Hessian, degree: int) -> Polynomial:
     """The critical value in the square variables, as a function of the free ones."""
-    ring = Ring([jets.ring.variables[i] for i in hessian.free], "ds")
+    ring = Ring([jets.ring.variables[i] for i in hessian.free], "ds", field=jets.field)
     if not hessian.square:
-        return Polynomial._wrap(ring, jets.through(degree))
+        return wrap(ring, jets.through(degree))
     if not hessian.free:
         return ring(0)
-    zero = ring._context.constant(0)
+    context = jets.field.polynomials(hessian.corank)
+    zero = context.constant(0)
     point = [Series([zero] * (degree + 1)) for _ in jets.ring.variables]
-    for index, variable in zip(hessian.free, ring._context.gens(), strict=True):
+    for index, variable in zip(hessian.free, context.gens(), strict=True):
         point[index].parts[1] = variable
     # The value is stationary, so the critical point is needed to half the degree only.
     for k in range(1, degree // 2 + 1):
@@ -82,6 +85,6 @@ def residual_jet(jets: Jets, hessian: Hessian, degree: int) -> Polynomial:
         for index in hessian.square:
             checkpoint()
             defects.append(compose(f.derivative(index), known).parts[k])
-        for index, row in zip(hessian.square, hessian.inverse, strict=True):
-            point[index].parts[k] = -sum_of([d * c for d, c in zip(defects, row, strict=True)])
-    return Polynomial._wrap(ring, compose(jets.through(degree), point).total())
+        for index, step in zip(hessian.square, times(hessian.inverse, defects), strict=True):
+            point[index].parts[k] = -step
+    return wrap(ring, compose(jets.through(degree), point).total())

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import math
 
-from .._results import ResultList
-from .._scope import scope
-from ..backends._selection import BackendChoice
-from ..ir import Germ, Polynomial
-from ..ir._numbers import natural_number
-from ..ir._ring import Names, fresh_name
+from ..._results import ResultList
+from ..._scope import scope
+from ...backends._selection import BackendChoice
+from ...ir import Germ, Polynomial
+from ...ir._numbers import natural_number
+from ...ir._ring import Names, fresh_name
 from . import _local_algebra as ideals
-from ._hessian import Hessian
+from .._germs._hessian import Hessian
 from ._isolation import not_isolated
-from ._jets import Jets
-from ._splitting import Splitting, residual_jet
+from .._germs._jets import Jets
+from .._germs._splitting import Splitting, residual_jet
 
 
 def corank(germ: object, variables: Names | None = None, at: object = None) -> int:
@@ -166,7 +166,7 @@ def split(
         hessian = Hessian(jets)
         degree = determinacy_of(jets) if degree is None else natural_number(degree, "the degree", 2)
         names = tuple(jets.ring.variables[i] for i in hessian.square)
-        return Splitting(residual_jet(jets, hessian, degree), hessian.squares, names, degree)
+        return Splitting(residual_jet(jets, hessian, degree), hessian.squares(), names, degree)
 
 
 def determinacy_of(jets: Jets) -> int:

@@ -8,14 +8,15 @@ from collections.abc import Iterator
 from functools import reduce
 from itertools import combinations_with_replacement
 
-from .._ideal import Ideal
-from ..backends import limits, using
-from ..backends._budget import checkpoint
-from ..backends._worker import isolated
-from ..ir import InputError, Polynomial, Timeout, Unsupported
-from ..ir._syntax import names_of
-from ._jets import Jets
-from ._surd_series import SurdSeries, rank
+from ..._arithmetic import Dense, field_of
+from ..._ideal import Ideal
+from ...backends import limits, using
+from ...backends._budget import checkpoint
+from ...backends._worker import isolated
+from ...ir import InputError, Polynomial, Timeout, Unsupported
+from ...ir._polynomial import unwrap
+from ...ir._syntax import names_of
+from .._germs._jets import Jets
 
 _MOST_TERMS_IN_A_QUICK_GCD = 10_000
 _DEGREE_BEFORE_ENGINES = 128
@@ -62,7 +63,7 @@ def bezout_bound(f: Polynomial) -> int:
     return math.prod(f.derivative(name).degree() for name in f.ring.variables)
 
 
-def follows_critical_curve(f: Polynomial, arc: list[SurdSeries], contact: int) -> bool:
+def follows_critical_curve(f: Polynomial, arc: list[Dense], contact: int) -> bool:
     """Whether a smooth arc, on which the gradient vanishes modulo t^contact, proves critical.
 
     Equations of low degree with independent linear parts are fitted to the arc. If they define
@@ -70,22 +71,30 @@ def follows_critical_curve(f: Polynomial, arc: list[SurdSeries], contact: int) -
     gradient vanishes on all of it.
     """
     count = len(arc)
-    powers: dict[tuple[int, ...], SurdSeries] = {(i,): series for i, series in enumerate(arc)}
-    higher: list[SurdSeries] = []
+    powers: dict[tuple[int, ...], Dense] = {(i,): series for i, series in enumerate(arc)}
+    higher: list[Dense] = []
     missing, curve_degree, degree = count - 1, 1, 1
     while curve_degree * degree**missing * (f.degree() - 1) < contact:
         if math.comb(count + degree, count) > 2 * contact:
             break
         for indices in combinations_with_replacement(range(count), degree) if degree > 1 else ():
-            powers[indices] = powers[indices[1:]].times(arc[indices[0]], contact)
+            powers[indices] = powers[indices[1:]].mul_low(arc[indices[0]], contact)
             higher.append(powers[indices])
         checkpoint()
-        unfitted = rank(arc + higher, contact) - rank(higher, contact) - 1
+        unfitted = _rank(arc + higher, contact) - _rank(higher, contact) - 1
         if unfitted == 0:
             return True
         curve_degree *= degree ** (missing - unfitted)
         missing, degree = unfitted, degree + 1
     return False
+
+
+def _rank(series: list[Dense], length: int) -> int:
+    """The dimension of their span modulo t^length."""
+    if not series:
+        return 0
+    rows = [[each[k] for k in range(length)] for each in series]
+    return field_of(series[0]).matrix(rows, length).rank()
 
 
 def _is_plainly_not_isolated(jets: Jets) -> bool:
@@ -105,7 +114,7 @@ def _is_plainly_not_isolated(jets: Jets) -> bool:
 
 
 def _has_critical_hypersurface(f: Polynomial) -> bool:
-    partials = [f.derivative(name)._raw for name in f.ring.variables]
+    partials = [unwrap(f.derivative(name)) for name in f.ring.variables]
     return not reduce(lambda a, b: a.gcd(b), partials)[(0,) * len(partials)]
 
 

@@ -2,15 +2,27 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any
 
-from ..ir import Polynomial, RealAlgebraic, Ring
-from ..ir._json import document
-from ..ir._printing import Typeset, sum_latex, sum_text
+from ...ir import Number, Polynomial, RealAlgebraic, Ring
+from ...ir._json import document
+from ...ir._printing import Typeset, sum_latex, sum_text
+from ...ir._syntax import rational_text
 
-# A coefficient, with the exponents of a, x and y.
-Term = tuple[int, tuple[int, int, int]]
+# A coefficient, with the exponents of a, x, y and, in corank 3, z.
+Term = tuple[int, tuple[int, ...]]
+Modulus = RealAlgebraic | Number
+
+
+def sign_text(signs: Iterable[int]) -> str:
+    return "".join("+" if s > 0 else "-" for s in signs)
+
+
+def number_text(value: Fraction | Number) -> str:
+    return rational_text(value) if isinstance(value, Fraction) else str(value)
 
 
 @dataclass(frozen=True, repr=False)
@@ -18,15 +30,18 @@ class Equation(Typeset):
     """One equation of Arnold's list, to which a germ is right-equivalent.
 
     Attributes:
-        modulus: The value of the parameter a in `normal_form`, or None for a simple type.
+        modulus: The value of the parameter a in `normal_form`, or None for a simple type. It is
+            a `RealAlgebraic`, or a `Number` if constants such as pi occur in it.
     """
 
     _letter: str
     _indices: tuple[int, ...]
     _signs: str
     _terms: tuple[Term, ...]
-    modulus: RealAlgebraic | None = None
+    modulus: Modulus | None = None
     _squares: tuple[int, ...] = ()
+    # This power of the modulus has no new radical, so two of them can be compared.
+    _index: int = field(default=1, compare=False)
 
     @property
     def type(self) -> str:
@@ -50,7 +65,7 @@ class Equation(Typeset):
 
     def to_latex(self) -> str:
         names, terms = self._written()
-        letter = r"\widetilde{Y}" if self._letter == "Ytilde" else self._letter
+        letter = rf"\widetilde{{{self._letter[0]}}}" if self._letter[1:] else self._letter
         name = f"{letter}_{{{','.join(map(str, self._indices))}}}"
         name += f"^{{{self._signs}}}" if self._signs else ""
         value = "" if self.modulus is None else rf",\quad a = {self.modulus.to_latex()}"
@@ -68,9 +83,10 @@ class Equation(Typeset):
 
     def _written(self) -> tuple[list[str], list[tuple[tuple[int, ...], str]]]:
         """The names that occur, and the terms in the sequence of Arnold's table."""
-        used = [i for i in range(3) if any(monomial[i] for _, monomial in self._terms)]
+        columns = zip(*(monomial for _, monomial in self._terms), strict=True)
+        used = [i for i, exponents in enumerate(columns) if any(exponents)]
         count = len(self._squares)
-        names = ["axy"[i] for i in used] + [f"z{i + 1}" for i in range(count)]
+        names = ["axyz"[i] for i in used] + [f"z{i + 1}" for i in range(count)]
         terms = [(tuple(m[i] for i in used) + (0,) * count, str(c)) for c, m in self._terms]
         for i, sign in enumerate(self._squares, len(used)):
             terms.append((tuple(2 * (i == j) for j in range(len(names))), str(sign)))

@@ -5,15 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any
 
-from .._arithmetic import Series, sum_of
-from ..backends._budget import checkpoint
-from ..backends._worker import isolated
-from ..ir import Germ, InputError, Polynomial, Unsupported
-from ..ir._limits import MAX_EXPANSION_TERMS, MAX_JET_DEGREE, check_limit
-from ..ir._ring import Names
-from ..ir._syntax import Sum, children, walk
+from ..._arithmetic import Poly, Series, sum_of
+from ...backends._budget import checkpoint
+from ...backends._worker import isolated
+from ...ir import Germ, InputError, Polynomial, Unsupported
+from ...ir._limits import MAX_EXPANSION_TERMS, MAX_JET_DEGREE, check_limit
+from ...ir._polynomial import unwrap
+from ...ir._ring import Names
+from ...ir._syntax import Sum, children, walk
 
 # No jet shows that an elementary germ is not isolated, so the search has to end somewhere.
 _HIGHEST_ELEMENTARY_DEGREE = 128
@@ -23,9 +23,13 @@ _DEGREE_TO_SHIFT = 200
 
 
 class Jets:
-    """A germ minus its value, with the base point moved to the origin."""
+    """A germ minus its value, with the base point moved to the origin.
 
-    def __init__(self, formula: object, variables: Names | None, at: object) -> None:
+    Attributes:
+        field: That of all its jets. It need not be real.
+    """
+
+    def __init__(self, formula: object, variables: Names | None = None, at: object = None) -> None:
         is_ready = isinstance(formula, Germ) and variables is None and at is None
         germ = formula if isinstance(formula, Germ) and is_ready else Germ(formula, variables, at)
         if germ.parameters:
@@ -33,7 +37,8 @@ class Jets:
         if not germ.variables:
             raise InputError("the germ has no variables")
         self.germ, self.ring = germ, germ.ring
-        self._parts: list[Any] = []
+        self.field = self.ring._field
+        self._parts: list[Poly] = []
 
     @cached_property
     def polynomial(self) -> Polynomial:
@@ -45,13 +50,13 @@ class Jets:
     def is_regular(self) -> bool:
         return bool(self.part(1))
 
-    def part(self, degree: int) -> Any:
-        """The terms of one positive degree, as a FLINT polynomial."""
+    def part(self, degree: int) -> Poly:
+        """The terms of one positive degree."""
         self._expand(degree)
         return self._parts[degree]
 
-    def through(self, degree: int) -> Any:
-        """The jet, as a FLINT polynomial."""
+    def through(self, degree: int) -> Poly:
+        """The jet."""
         self._expand(degree)
         return sum_of(self._parts[1 : degree + 1])
 
@@ -99,7 +104,7 @@ class Jets:
             jet = self.germ.jet(degree)
         else:
             jet = isolated(Germ.jet, self.germ, degree)
-        self._parts = Series.of(jet._raw, degree).parts
+        self._parts = Series.of(self.field.convert(unwrap(jet)), degree).parts
 
     @cached_property
     def _is_written_out(self) -> bool:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
+from collections.abc import Callable
+from functools import cached_property
 
-from flint import fmpq, fmpq_mat
-
-from .._linear import Vector, echelon, kernel, matrix
-from ..ir import InputError
+from ..._arithmetic import Element, echelon, kernel, matrix, signature, written_terms
+from ...ir import InputError
 from ._jets import Jets
+
+# Takes the numbers of a germ's field to real ones, by giving its root or parameter a value.
+Embedding = Callable[[Element], Element]
 
 
 class Hessian:
@@ -18,35 +20,43 @@ class Hessian:
         square: The variables, by index, on which it is non-degenerate.
         free: The others. They are coordinates on the kernel.
         kernel: For each free variable, the vector of the kernel on which it alone is 1.
-        inverse: The rows of the inverse of the block of the square variables.
-        inertia_index: The number of negative eigenvalues.
+        block: The rows and columns of the square variables.
+        inverse: The rows of the inverse of that block.
     """
 
     def __init__(self, jets: Jets) -> None:
         if jets.is_regular:
             raise InputError("the point is regular: the gradient does not vanish there")
         count = len(jets.ring.variables)
-        entries = fmpq_mat(count, count)
-        for monomial, coefficient in jets.part(2).terms():
+        entries = jets.field.zeros(count, count)
+        for monomial, coefficient in written_terms(jets.part(2)):
             i, j = (index for index, exponent in enumerate(monomial) for _ in range(exponent))
             entries[i, j] += coefficient
             entries[j, i] += coefficient
         # In a symmetric matrix, a maximal set of independent columns marks an invertible block.
         self.square = list(echelon(entries))
         self.free = [i for i in range(count) if i not in self.square]
-        self.kernel: list[Vector] = kernel(entries)
+        self.kernel = kernel(entries) if self.free else []
         rows = [[entries[i, j] for j in self.square] for i in self.square]
-        block = matrix(rows, len(rows))
-        self.inverse: list[list[fmpq]] = block.inv().tolist()
-        # All eigenvalues are real, so Descartes' rule counts the positive ones exactly.
-        signs = [c > 0 for c in block.charpoly().coeffs() if c]
-        self.inertia_index = len(rows) - sum(a != b for a, b in pairwise(signs))
+        self.block = jets.field.matrix(rows, len(rows))
+
+    @cached_property
+    def inverse(self) -> list[list[Element]]:
+        return self.block.inv().tolist()
 
     @property
     def corank(self) -> int:
         return len(self.free)
 
     @property
-    def squares(self) -> tuple[int, ...]:
+    def inertia_index(self) -> int:
+        """The number of negative eigenvalues."""
+        return self.squares().count(-1)
+
+    def squares(self, embed: Embedding | None = None) -> tuple[int, ...]:
         """The signs of the squares that split off, the positive ones first."""
-        return (1,) * (len(self.square) - self.inertia_index) + (-1,) * self.inertia_index
+        block = self.block
+        if embed:
+            block = matrix([list(map(embed, row)) for row in block.tolist()], block.ncols())
+        positive, negative, _ = signature(block) if self.square else (0, 0, 0)
+        return (1,) * positive + (-1,) * negative

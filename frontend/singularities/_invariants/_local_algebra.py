@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from itertools import combinations_with_replacement
 
-from .._ideal import Ideal
-from ..ir import Polynomial, Ring
-from ._hessian import Hessian
+from ..._ideal import Ideal
+from ...ir import Polynomial, Ring
+from .._germs._hessian import Hessian
 from ._isolation import degrees_while_possibly_isolated
-from ._jets import Jets
-from ._splitting import residual_jet
+from .._germs._jets import Jets
+from .._germs._splitting import residual_jet
 
 Generators = Callable[[Polynomial], list[Polynomial]]
 
@@ -57,6 +57,6 @@ def quotient_basis(jets: Jets, generators: Generators) -> list[Polynomial] | Non
 
 
 def _whole_basis(jets: Jets, generators: Generators) -> list[Polynomial] | None:
-    ring = Ring(jets.ring.variables, "ds")
+    ring = Ring(jets.ring.variables, "ds", field=jets.field)
     whole = Ideal(generators(ring(jets.polynomial)), ring)
     return None if whole.dimension() > 0 else whole.monomial_basis()

@@ -1,0 +1,1 @@
+"""A germ at its point: jets, the Hessian, and the splitting lemma."""

@@ -1,0 +1,154 @@
+"""Moduli as exact numbers. An algebraic one gets its minimal polynomial, and no field is built."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import partial
+from typing import TypeVar
+
+from ..._arithmetic import (
+    QQ,
+    Dense,
+    Element,
+    Integer,
+    Rational,
+    RealRoot,
+    arb,
+    ball,
+    ball_value,
+    common_field,
+    dense_norm,
+    ends,
+    field_of,
+    isolate_roots,
+    minimal_polynomial,
+    power,
+    precision,
+    shrink,
+    sparse,
+    to_fmpq,
+)
+from ...backends._budget import checkpoint
+from ...ir import Number, RealAlgebraic
+from ...ir._algebraic import irreducible_roots
+from ._equation import Modulus
+
+# A ball around a number, for a number of bits. The balls shrink to it.
+Balls = Callable[[int], arb]
+Powers = Sequence[tuple[Element, Fraction]]
+_Root = TypeVar("_Root", RealRoot, RealAlgebraic)
+
+# A modulus prints in the germ's radicals if their field has at most this degree.
+_LARGEST_PRINTED_FIELD = 64
+
+
+def product_of_powers(sides: Sequence[int], powers: Powers) -> list[Modulus]:
+    """The product of rational powers of positive numbers, times each of these signs."""
+    index = radical_index(powers)
+    radicand = shrink(math.prod((c ** int(e * index) for c, e in powers), start=QQ.one))
+
+    def product(side: int) -> Element:
+        return math.prod((power(c, e) for c, e in powers), start=QQ(side))
+
+    if not field_of(radicand).is_algebraic:
+        return [Number(product(side)) for side in sides]
+    minimal = _minimal_of_root(radicand, index)
+    found: list[Modulus] = []
+    for side in sides:
+        coefficients = [c * side**k for k, c in enumerate(minimal.coeffs())]
+        roots = irreducible_roots(QQ.dense(coefficients))
+        if field_of(radicand) is QQ:
+            found.append(roots[-1 if side > 0 else 0])
+            continue
+        root = _identified(roots, partial(_root_ball, radicand, index, side=side))
+        if common_field(c for c, _ in powers).degree * index <= _LARGEST_PRINTED_FIELD:
+            root._origin = partial(product, side)
+        found.append(root)
+    return found
+
+
+def radical_index(powers: Powers) -> int:
+    return math.lcm(*(exponent.denominator for _, exponent in powers))
+
+
+def root_in(polynomial: Dense, balls: Balls) -> Modulus:
+    """The real root that lies in all the balls."""
+    coefficients = [shrink(c / polynomial.leading_coefficient()) for c in polynomial.coeffs()]
+    field = common_field(coefficients)
+    monic = field.dense(coefficients)
+
+    def element() -> Element:
+        return _identified(isolate_roots(monic), balls).value()
+
+    if not field.is_algebraic:
+        value = shrink(element())
+        return RealAlgebraic(value) if field_of(value).is_algebraic else Number(value)
+    factors = dense_norm(monic).factor()[1]
+    root = _identified([r for factor, _ in factors for r in irreducible_roots(factor)], balls)
+    if root.degree > 2 and 1 < field.degree <= _LARGEST_PRINTED_FIELD // monic.degree():
+        root._origin = element
+    return root
+
+
+def _identified(candidates: list[_Root], balls: Balls) -> _Root:
+    bits = 16
+    while len(candidates) > 1:
+        checkpoint()
+        with precision(bits + 16):
+            around = balls(bits)
+        if around.is_finite():
+            low, high = ends(around)
+            found = (c.enclosure(bits) if isinstance(c, RealRoot) else c._enclosed(bits) for c in candidates)
+            candidates = [c for c, (a, b) in zip(candidates, found, strict=True) if a <= high and low <= b]
+        bits *= 2
+    return candidates[0]
+
+
+def _root_ball(radicand: Element, index: int, bits: int, side: int = 1) -> arb:
+    return side * ball(radicand, bits).root(index)
+
+
+def _minimal_of_root(radicand: Element, index: int) -> Dense:
+    """The minimal polynomial of radicand^(1/index).
+
+    By Capelli's theorem, x^n - c is irreducible over a real field unless c > 0 is a p-th power
+    there for a prime factor p of n. The norm of c is then one too, which is quickly refuted.
+    """
+    minimal = QQ.dense([-radicand, 1]) if field_of(radicand) is QQ else minimal_polynomial(radicand)
+    taken = 1
+    for factor, multiplicity in Integer(index).factor():
+        prime = int(factor)
+        for _ in range(multiplicity):
+            size = to_fmpq(abs(minimal[0]))
+            root = Rational(size.p.root(prime), size.q.root(prime))
+            if root**prime != size:
+                break
+            if minimal.degree() == 1:
+                minimal = QQ.dense([-root, 1])
+            else:
+                factors = [f / f.leading_coefficient() for f, _ in _inflated(minimal, prime).factor()[1]]
+                smaller = _vanishing(factors, partial(_root_ball, radicand, taken * prime))
+                if smaller.degree() > minimal.degree():
+                    break
+                minimal = smaller
+            taken *= prime
+    return _inflated(minimal, index // taken)
+
+
+def _vanishing(factors: list[Dense], balls: Balls) -> Dense:
+    bits = 64
+    while len(factors) > 1:
+        checkpoint()
+        with precision(bits):
+            around = balls(bits)
+            factors = [f for f in factors if ball_value(sparse(f), [around], bits).contains(0)]
+        bits *= 2
+    return factors[0]
+
+
+def _inflated(polynomial: Dense, step: int) -> Dense:
+    coefficients = [QQ.zero] * (polynomial.degree() * step + 1)
+    coefficients[::step] = polynomial.coeffs()
+    return QQ.dense(coefficients)

@@ -1,0 +1,71 @@
+"""Jets of the residual part in chosen coordinates, and shifts that clear a term."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ..._arithmetic import (
+    Dense,
+    Element,
+    Monomial,
+    Poly,
+    Vector,
+    adjoin_root,
+    common_field,
+    field_of,
+    is_written,
+    shrink,
+    substituted,
+    times,
+)
+from ...ir._polynomial import unwrap
+from .._germs._hessian import Hessian
+from .._germs._jets import Jets
+from .._germs._splitting import residual_jet
+from .._invariants._polar import LowestTerm, Tangent, lowest_term
+
+
+class Residual:
+    """What is left of a germ when its squares are split off."""
+
+    def __init__(self, jets: Jets, hessian: Hessian) -> None:
+        self.jets, self.hessian, self.field = jets, hessian, jets.field
+        self._known: dict[int, Poly] = {}
+
+    def jet(self, degree: int, axes: Sequence[Vector] | None = None) -> Poly:
+        """In the free variables, or in the linear coordinates that have these axes."""
+        if degree not in self._known:
+            self._known[degree] = unwrap(residual_jet(self.jets, self.hessian, degree))
+        return self._known[degree] if axes is None else along(self._known[degree], axes)
+
+    def lowest_term(self, tangent: Tangent) -> LowestTerm:
+        return lowest_term(self.jets, self.hessian, tangent)
+
+
+def along(g: Poly, axes: Sequence[Vector]) -> Poly:
+    """g in the linear coordinates that have these axes."""
+    field = common_field((c for axis in axes for c in axis), field_of(g))
+    return substituted(g, times(zip(*axes, strict=True), field.polynomials(len(axes)).gens()))
+
+
+def without(g: Poly, unwanted: Monomial, variable: int, principal: Monomial) -> Poly:
+    """g with one variable shifted, so that its `principal` term cancels the `unwanted` one."""
+    if not is_written(g[unwanted]):
+        return g
+    context = g.context()
+    images = list(context.gens())
+    exponents = [u - p + (i == variable) for i, (u, p) in enumerate(zip(unwanted, principal, strict=True))]
+    images[variable] -= context.term(g[unwanted] / (g[principal] * principal[variable]), exponents)
+    return g.compose(*images)
+
+
+def generic_roots(polynomial: Dense) -> Iterator[tuple[Dense, Element]]:
+    """Each monic irreducible factor, with a root that stands for all of its roots."""
+    field = field_of(polynomial)
+    # Constants that do not occur would only keep the factors from being proved irreducible.
+    coefficients = polynomial.coeffs() if field.is_algebraic else list(map(shrink, polynomial.coeffs()))
+    for factor, _ in common_field(coefficients, field.base).dense(coefficients).factor()[1]:
+        monic = factor / factor.leading_coefficient()
+        taken = (f"w{k}" for k in range(len(field.names) + 1))
+        root = adjoin_root(monic, next(name for name in taken if name not in field.names))
+        yield field.dense(monic.coeffs()), field.join(field_of(root))(root)
