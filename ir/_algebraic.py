@@ -302,6 +302,13 @@ class RealAlgebraic(Typeset):
             return None
         return Number._of(self._element)
 
+    def _shortest_form(self) -> Radical | Number | None:
+        radical = self._radical()
+        given = None if radical and self.degree < 3 else self._in_given_radicals()
+        if radical is None or given is None:
+            return radical or given
+        return given if len(str(given)) < len(radical.text()) else radical
+
     def __reduce__(self) -> tuple[object, ...]:
         return _root, (self._coefficients, self._index)
 
@@ -329,10 +336,8 @@ class RealAlgebraic(Typeset):
         return inner if radical.degree == 1 else scale * sympy.root(inner, radical.degree)
 
     def to_latex(self) -> str:
-        if radical := self._radical():
-            return radical.text(LATEX)
-        if given := self._in_given_radicals():
-            return given.to_latex()
+        if (form := self._shortest_form()) is not None:
+            return form.to_latex() if isinstance(form, Number) else form.text(LATEX)
         equation = self.minimal_polynomial.to_latex()
         return rf"\left[x \approx {self._digits()} : {equation} = 0\right]"
 
@@ -342,10 +347,8 @@ class RealAlgebraic(Typeset):
         return document("real_algebraic", minimal_polynomial=polynomial, interval=self.interval)
 
     def __str__(self) -> str:
-        if radical := self._radical():
-            return radical.text()
-        if given := self._in_given_radicals():
-            return str(given)
+        if (form := self._shortest_form()) is not None:
+            return str(form) if isinstance(form, Number) else form.text()
         return f"root of {self.minimal_polynomial} near {self._digits()}"
 
     __repr__ = __str__

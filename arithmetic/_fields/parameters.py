@@ -70,7 +70,9 @@ def in_powers_of(value: Element, root: Element, field: Field) -> Dense:
         return field.dense([Algebraic(below, part) for part in wide._over_below(poly)])
     assert isinstance(wide, FunctionField)
     own, generator = symbols_of(field), field.dense([0, 1])
-    images = [field.dense([symbol_field(s).value(s)]) if s in own else generator for s in wide.symbols]
+    images = [
+        field.dense([symbol_field(s).value(s)]) if s in own else generator for s in wide.symbols
+    ]
     is_number = wide.base is not field.base
 
     def expanded(flat: Poly) -> Dense:

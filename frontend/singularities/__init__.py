@@ -3,8 +3,8 @@
 from ..backends._stopping._guard import guard_exports
 from ._classification import Classification
 from ._classify import classify
-from ._types._equation import Equation
 from ._equivalence import are_equivalent
+from ._germs._splitting import Splitting
 from ._invariants._functions import (
     corank,
     determinacy_bound,
@@ -16,7 +16,7 @@ from ._invariants._functions import (
     versal_unfolding,
 )
 from ._newton import NewtonPolygon, newton_polygon
-from ._germs._splitting import Splitting
+from ._types._equation import Equation
 
 __all__ = [
     "Classification",

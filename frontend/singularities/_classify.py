@@ -10,16 +10,16 @@ from ..backends._singular_type import complex_type
 from ..ir import Germ, InputError, Provenance, Unsupported
 from ..ir._polynomial import wrap
 from ..ir._ring import Names
-from ._invariants import _local_algebra as ideals
 from ._classification import Classification
-from ._types._determinator import determine
 from ._germs._hessian import Embedding, Hessian
-from ._invariants._functions import determinacy_of, finite_basis
 from ._germs._jets import Jets
+from ._germs._splitting import residual_jet
+from ._invariants import _local_algebra as ideals
+from ._invariants._functions import determinacy_of, finite_basis
+from ._types._determinator import determine
 from ._types._plane import aligned
 from ._types._residual import Residual
 from ._types._verdict import Verdict
-from ._germs._splitting import residual_jet
 
 
 def classify(

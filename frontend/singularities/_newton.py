@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
-from .._drawing import BLUE, GREY, axes_or_new, finish, label
 from .._arithmetic import Poly
+from .._drawing import BLUE, GREY, axes_or_new, finish, label
 from .._files import FilePath
 from ..backends import limits
 from ..ir import InputError, Unsupported

@@ -186,3 +186,13 @@ def answer(classification):
     found = {(e.type, e.modulus) for e in classification.equations}
     assert len(found) == len(classification.equations)
     return found
+
+
+def moved(germ, shear, point):
+    """The germ at another point, after its first variable is sheared by its last."""
+    ring = gk.Ring(germ.ring.variables)
+    names = ring.variables
+    images = {v: gk.Polynomial(f"{v} - ({c})", names) for v, c in zip(names, point, strict=False)}
+    first, last = (images.get(v, ring(v)) for v in (names[0], names[-1]))
+    images[names[0]] = first + last * gk.Number(shear)
+    return germ.substitute(images), dict(zip(names, point, strict=False))

@@ -10,11 +10,11 @@ from ...backends._selection import BackendChoice
 from ...ir import Germ, Polynomial
 from ...ir._numbers import natural_number
 from ...ir._ring import Names, fresh_name
-from . import _local_algebra as ideals
 from .._germs._hessian import Hessian
-from ._isolation import not_isolated
 from .._germs._jets import Jets
 from .._germs._splitting import Splitting, residual_jet
+from . import _local_algebra as ideals
+from ._isolation import not_isolated
 
 
 def corank(germ: object, variables: Names | None = None, at: object = None) -> int:

@@ -8,9 +8,9 @@ from itertools import combinations_with_replacement
 from ..._ideal import Ideal
 from ...ir import Polynomial, Ring
 from .._germs._hessian import Hessian
-from ._isolation import degrees_while_possibly_isolated
 from .._germs._jets import Jets
 from .._germs._splitting import residual_jet
+from ._isolation import degrees_while_possibly_isolated
 
 Generators = Callable[[Polynomial], list[Polynomial]]
 

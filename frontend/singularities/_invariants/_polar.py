@@ -12,7 +12,17 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ..._arithmetic import Dense, Element, Field, Monomial, Poly, Scalar, common_field, dense_coefficients, is_written
+from ..._arithmetic import (
+    Dense,
+    Element,
+    Field,
+    Monomial,
+    Poly,
+    Scalar,
+    common_field,
+    dense_coefficients,
+    is_written,
+)
 from ...backends._budget import checkpoint
 from ...ir import Polynomial
 from .._germs._hessian import Hessian
@@ -94,7 +104,9 @@ class _Branch:
         gradient = [self._derivative(f, {i: 1}, degree // 2 + 3) for i in self.hessian.square]
         if self.directions:
             slopes = [
-                self._derivative(f, {i: c for i, c in enumerate(v) if is_written(c)}, degree // 2 + 3)
+                self._derivative(
+                    f, {i: c for i, c in enumerate(v) if is_written(c)}, degree // 2 + 3
+                )
                 for v in self.directions
             ]
             while 2 * self.known + self.tangent.order <= degree:

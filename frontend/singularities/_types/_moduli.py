@@ -22,13 +22,16 @@ from ..._arithmetic import (
     dense_norm,
     ends,
     field_of,
+    flatten,
     isolate_roots,
     minimal_polynomial,
     power,
     precision,
+    real_root,
     shrink,
     sparse,
     to_fmpq,
+    unflatten,
 )
 from ...backends._budget import checkpoint
 from ...ir import Number, RealAlgebraic
@@ -49,12 +52,9 @@ def product_of_powers(sides: Sequence[int], powers: Powers) -> list[Modulus]:
     index = radical_index(powers)
     radicand = shrink(math.prod((c ** int(e * index) for c, e in powers), start=QQ.one))
 
-    def product(side: int) -> Element:
-        return math.prod((power(c, e) for c, e in powers), start=QQ(side))
-
     if not field_of(radicand).is_algebraic:
-        return [Number(product(side)) for side in sides]
-    minimal = _minimal_of_root(radicand, index)
+        return [Number(simple_root(radicand, index, side)) for side in sides]
+    minimal, exact = _minimal_of_root(radicand, index)
     found: list[Modulus] = []
     for side in sides:
         coefficients = [c * side**k for k, c in enumerate(minimal.coeffs())]
@@ -63,14 +63,36 @@ def product_of_powers(sides: Sequence[int], powers: Powers) -> list[Modulus]:
             found.append(roots[-1 if side > 0 else 0])
             continue
         root = _identified(roots, partial(_root_ball, radicand, index, side=side))
-        if common_field(c for c, _ in powers).degree * index <= _LARGEST_PRINTED_FIELD:
-            root._origin = partial(product, side)
+        if (
+            field_of(radicand).degree * max(*exact, 1, index // math.prod(exact))
+            <= _LARGEST_PRINTED_FIELD
+        ):
+            root._origin = partial(simple_root, radicand, index, side)
         found.append(root)
     return found
 
 
 def radical_index(powers: Powers) -> int:
     return math.lcm(*(exponent.denominator for _, exponent in powers))
+
+
+def simple_root(radicand: Element, index: int, side: int = 1) -> Element:
+    """A sign times the root of a positive number, with perfect powers taken out of the radical."""
+    field = field_of(radicand := shrink(radicand))
+    if field.is_algebraic:
+        for prime in _minimal_of_root(radicand, index)[1]:
+            radicand, index = real_root(radicand, prime), index // prime
+        return real_root(radicand, index) * side
+    content, root = QQ.one, QQ(side)
+    for exponent, flat in zip(
+        (1, -1), flatten(field.polynomials(0).constant(radicand)), strict=True
+    ):
+        constant, factors = flat.factor()
+        content *= abs(constant) ** exponent
+        for factor, multiplicity in factors:
+            size = abs(unflatten(factor, field)[()])
+            root *= power(size, Fraction(exponent * int(multiplicity), index))
+    return root * simple_root(content, index)
 
 
 def root_in(polynomial: Dense, balls: Balls) -> Modulus:
@@ -100,8 +122,13 @@ def _identified(candidates: list[_Root], balls: Balls) -> _Root:
             around = balls(bits)
         if around.is_finite():
             low, high = ends(around)
-            found = (c.enclosure(bits) if isinstance(c, RealRoot) else c._enclosed(bits) for c in candidates)
-            candidates = [c for c, (a, b) in zip(candidates, found, strict=True) if a <= high and low <= b]
+            found = (
+                c.enclosure(bits) if isinstance(c, RealRoot) else c._enclosed(bits)
+                for c in candidates
+            )
+            candidates = [
+                c for c, (a, b) in zip(candidates, found, strict=True) if a <= high and low <= b
+            ]
         bits *= 2
     return candidates[0]
 
@@ -110,14 +137,14 @@ def _root_ball(radicand: Element, index: int, bits: int, side: int = 1) -> arb:
     return side * ball(radicand, bits).root(index)
 
 
-def _minimal_of_root(radicand: Element, index: int) -> Dense:
-    """The minimal polynomial of radicand^(1/index).
+def _minimal_of_root(radicand: Element, index: int) -> tuple[Dense, list[int]]:
+    """The minimal polynomial of radicand^(1/index), and the prime roots that need no radical.
 
     By Capelli's theorem, x^n - c is irreducible over a real field unless c > 0 is a p-th power
     there for a prime factor p of n. The norm of c is then one too, which is quickly refuted.
     """
     minimal = QQ.dense([-radicand, 1]) if field_of(radicand) is QQ else minimal_polynomial(radicand)
-    taken = 1
+    exact: list[int] = []
     for factor, multiplicity in Integer(index).factor():
         prime = int(factor)
         for _ in range(multiplicity):
@@ -128,13 +155,17 @@ def _minimal_of_root(radicand: Element, index: int) -> Dense:
             if minimal.degree() == 1:
                 minimal = QQ.dense([-root, 1])
             else:
-                factors = [f / f.leading_coefficient() for f, _ in _inflated(minimal, prime).factor()[1]]
-                smaller = _vanishing(factors, partial(_root_ball, radicand, taken * prime))
+                factors = [
+                    f / f.leading_coefficient() for f, _ in _inflated(minimal, prime).factor()[1]
+                ]
+                smaller = _vanishing(
+                    factors, partial(_root_ball, radicand, math.prod(exact) * prime)
+                )
                 if smaller.degree() > minimal.degree():
                     break
                 minimal = smaller
-            taken *= prime
-    return _inflated(minimal, index // taken)
+            exact.append(prime)
+    return _inflated(minimal, index // math.prod(exact)), exact
 
 
 def _vanishing(factors: list[Dense], balls: Balls) -> Dense:

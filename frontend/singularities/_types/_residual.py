@@ -54,7 +54,9 @@ def without(g: Poly, unwanted: Monomial, variable: int, principal: Monomial) -> 
         return g
     context = g.context()
     images = list(context.gens())
-    exponents = [u - p + (i == variable) for i, (u, p) in enumerate(zip(unwanted, principal, strict=True))]
+    exponents = [
+        u - p + (i == variable) for i, (u, p) in enumerate(zip(unwanted, principal, strict=True))
+    ]
     images[variable] -= context.term(g[unwanted] / (g[principal] * principal[variable]), exponents)
     return g.compose(*images)
 
@@ -63,7 +65,9 @@ def generic_roots(polynomial: Dense) -> Iterator[tuple[Dense, Element]]:
     """Each monic irreducible factor, with a root that stands for all of its roots."""
     field = field_of(polynomial)
     # Constants that do not occur would only keep the factors from being proved irreducible.
-    coefficients = polynomial.coeffs() if field.is_algebraic else list(map(shrink, polynomial.coeffs()))
+    coefficients = (
+        polynomial.coeffs() if field.is_algebraic else list(map(shrink, polynomial.coeffs()))
+    )
     for factor, _ in common_field(coefficients, field.base).dense(coefficients).factor()[1]:
         monic = factor / factor.leading_coefficient()
         taken = (f"w{k}" for k in range(len(field.names) + 1))

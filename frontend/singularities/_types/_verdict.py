@@ -37,4 +37,6 @@ def scaled_verdict(row: Row, coefficients: Sequence[Element], determinacy: int) 
     (milnor,) = row.indices
     is_quasihomogeneous = "a" not in row.marks or not coefficients[row.marks.index("a")]
     read = partial(scaled_equations, row)
-    return Verdict(f"{row.letter}{milnor}", milnor, determinacy, is_quasihomogeneous, coefficients, read)
+    return Verdict(
+        f"{row.letter}{milnor}", milnor, determinacy, is_quasihomogeneous, coefficients, read
+    )
