@@ -42,9 +42,10 @@ from .ir import (
 )
 
 if TYPE_CHECKING:
-    from . import bifurcation, maps, odes, singularities
+    from . import bifurcation, maps, models, odes, singularities
     from ._batch import BatchResult, Outcome, batch, decomposing, sweep
     from ._comparison import Comparison, Shrunk, compare, shrink
+    from .models import Model
 
 __version__ = "0.1.0"
 
@@ -62,6 +63,7 @@ __all__ = [
     "InputError",
     "LimitExceeded",
     "MemoryExceeded",
+    "Model",
     "Number",
     "Order",
     "Outcome",
@@ -92,6 +94,7 @@ __all__ = [
     "limits",
     "maps",
     "minors",
+    "models",
     "odes",
     "read_ideal",
     "record",
@@ -110,9 +113,10 @@ for _layer in (ir, translators):
 guard_exports(backends.__name__, classes=False)  # a backend's methods wait on a process
 
 # Loaded on first use, so that `import germkit` stays quick.
-_SUBJECTS = ("bifurcation", "maps", "odes", "singularities")
+_SUBJECTS = ("bifurcation", "maps", "models", "odes", "singularities")
 _LAZY_NAMES = {
     "_batch": ("BatchResult", "Outcome", "batch", "decomposing", "sweep"),
+    "models": ("Model",),
     "_comparison": ("Comparison", "Shrunk", "compare", "shrink"),
 }
 

@@ -13,7 +13,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 SUBJECTS = ["singularities", "bifurcation", "odes", "maps"]
 # A part may import from itself and from lower levels. Other modules of germkit are at level 3.
-LEVELS = {"_arithmetic": -1, "ir": 0, "translators": 1, "backends": 2, "_questions": 6}
+LEVELS = {"_arithmetic": -1, "ir": 0, "translators": 1, "backends": 2, "models": 5, "_questions": 6}
 LEVELS |= {"_batch": 7, "_comparison": 8, "_cli": 9}
 LEVELS |= dict.fromkeys(SUBJECTS, 4)
 FOLDERS = {"frontend": "germkit"} | {f: f"germkit.{f}" for f in ("ir", "translators", "backends")}

@@ -1,0 +1,20 @@
+"""From differential equations to all their equilibria and bifurcations."""
+
+from ..backends._stopping._guard import guard_exports
+from ._model import Model
+from ._results._lists import Bifurcations, Equilibria
+from ._results._numbers import Enclosed
+from ._results._points import Equilibrium, SpecialPoint
+from ._results._reduction import CentreManifold
+
+__all__ = [
+    "Bifurcations",
+    "CentreManifold",
+    "Enclosed",
+    "Equilibria",
+    "Equilibrium",
+    "Model",
+    "SpecialPoint",
+]
+
+guard_exports(__name__)

@@ -1,0 +1,1 @@
+"""Reads a model: its equations, definitions, values and region."""

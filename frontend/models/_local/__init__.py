@@ -1,0 +1,1 @@
+"""What happens at one equilibrium: its eigenvalues, normal forms and name."""

@@ -1,0 +1,1 @@
+"""What users get: points, their numbers and reductions, and tables of them."""
