@@ -8,6 +8,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from .. import ir
+from .._arithmetic import unrecorded
 from ._backend import Backend
 from ._budget import checkpoint
 from ._canonical import canonical
@@ -27,7 +28,8 @@ def answer_on(backend: Backend, task: ir.Task[T]) -> ir.Result[T] | None:
     result = finished(task, value, backend.provenance(task))
     # A version that is known to lose components is still sound for degrevlex bases.
     trusted = partial(_own_basis, backend) if is_shunned(backend, task) else None
-    check(task, result, time.perf_counter() - start, trusted)
+    with unrecorded():
+        check(task, result, time.perf_counter() - start, trusted)
     return result
 
 

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import warnings
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 from .. import ir
 from ..ir._limits import MAX_MATRIX_SIZE
@@ -23,6 +24,8 @@ from ._race import Lane, race
 from ._selection import BACKENDS, candidates, wants_proof
 from ._singular import Singular
 from ._worker import isolated
+
+T = TypeVar("T")
 
 # How long the exact engine runs alone. It is warm, and ends most small problems at once.
 _HEAD_START = 0.015
@@ -41,15 +44,21 @@ _rejected: ContextVar[list[FailedCheck]] = ContextVar("germkit_rejected")
 
 def auto_answer(task: ir.Task[Any]) -> ir.Result[Any] | None:
     """None if the task is to be read off a standard basis."""
+    with warning_of_rejections():
+        return _first_answer(task)
+
+
+@contextmanager
+def warning_of_rejections() -> Iterator[None]:
+    """Warns of each failed check that `noted` saw, if the block comes to an answer."""
     rejected: list[FailedCheck] = []
     token = _rejected.set(rejected)
     try:
-        result = _first_answer(task)
+        yield
     finally:
         _rejected.reset(token)
     for error in rejected:
-        warnings.warn(f"{error}. Another engine was asked.", EngineWarning, stacklevel=2)
-    return result
+        warnings.warn(f"{error}. Another engine was asked.", EngineWarning, stacklevel=4)
 
 
 def _first_answer(task: ir.Task[Any]) -> ir.Result[Any] | None:
@@ -76,8 +85,12 @@ def _first_answer(task: ir.Task[Any]) -> ir.Result[Any] | None:
 
 
 def _noted_answer(backend: Backend, task: ir.Task[Any]) -> ir.Result[Any] | None:
+    return noted(partial(answer_on, backend, task))
+
+
+def noted(compute: Callable[[], T]) -> T:
     try:
-        return answer_on(backend, task)
+        return compute()
     except FailedCheck as error:
         _rejected.get().append(error)
         raise

@@ -7,13 +7,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
 
+from .._arithmetic import Field
 from ..ir import BackendUnavailable, Provenance, Ring, Task
 from ..translators import Script
 
 
 @dataclass(frozen=True)
 class Capability:
-    """The rings in which a backend does a task: Q always, and GF(p) up to a bound."""
+    """The rings in which a backend does a task: Q always, and GF(p) up to a bound.
+
+    A task over any other field reaches it as tasks over these, in more variables.
+    """
 
     orders: Literal["degrevlex", "global", "all"] = "all"
     max_characteristic: int = 2**63
@@ -66,6 +70,10 @@ class Backend(ABC):
             return f"{self.name} does not compute {task.name}"
         reason = self.capabilities[task.name].obstacle(task.ideal.ring)
         return reason and f"{self.name} computes {task.name} {reason}"
+
+    def _has_field(self, field: Field) -> bool:
+        """Whether `compute` takes a standard basis over the field itself, and `script` a task."""
+        return field.is_prime
 
     def is_available(self) -> bool:
         """Whether the engine is installed and starts."""

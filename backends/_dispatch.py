@@ -85,7 +85,7 @@ def _computed(task: ir.Task[T], backend: Backend | None, verify: bool) -> ir.Res
     if is_derived(task):
         return _derived(task, backend, verify)
     if not task.ring._field.is_prime:
-        result = answer_over_field(task, backend, partial(_answer, backend=backend, verify=False))
+        result = answer_over_field(task, backend, partial(_answer, verify=False))
     else:
         result = auto_answer(task) if backend is None else named_answer(backend, task)
     if result is None:

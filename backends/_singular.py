@@ -5,10 +5,11 @@ from __future__ import annotations
 import os
 from typing import Any
 
+from .._arithmetic import QQ, Field
 from ..ir import Provenance, StandardBasis, Task
 from ..ir._tasks import TASKS
 from ..translators import Script, read_singular, singular_script
-from ..translators._singular import singular_job
+from ..translators._singular import has_field, singular_job
 from ._backend import Capability
 from ._checks._second_run import confirm
 from ._external import ExternalBackend, overflow_as_refusal
@@ -41,8 +42,11 @@ class Singular(ExternalBackend):
         self.modular = modular
 
     def _lifts(self, task: Task[Any]) -> bool:
-        suits = task.ring.order.is_global and not task.ring.characteristic
+        suits = task.ring.order.is_global and task.ring._field is QQ
         return self.modular and suits and isinstance(task, StandardBasis)
+
+    def _has_field(self, field: Field) -> bool:
+        return has_field(field)
 
     def provenance(self, task: Task[Any]) -> Provenance:
         lifted = self._lifts(task)

@@ -15,9 +15,9 @@ from ._algebra import _decomposition, _operations
 from ._algebra._local import standard_basis
 from ._answer import map_ideals
 from ._backend import Backend, Capability
+from ._fields._own_basis import own_basis
 from ._worker import isolated
 
-OWN_ALGORITHM = "by germkit's own algorithm, on FLINT"
 _OPERATIONS: dict[type, Callable[[Any], Any]] = {
     ir.StandardBasis: lambda task: task.ideal,
     ir.Eliminate: lambda task: _operations.eliminate(task.ideal, task.variables, _sympy_basis),
@@ -45,11 +45,17 @@ class Sympy(Backend):
         return str(specification and specification.origin).removesuffix("/__init__.py")
 
     def compute(self, task: ir.Task[Any]) -> Any:
+        if isinstance(task, ir.StandardBasis) and not task.ring._field.is_prime:
+            return own_basis(task.ideal)
         return isolated(_answer, task) if type(task) in _OPERATIONS else NotImplemented
 
     def provenance(self, task: ir.Task[Any]) -> ir.Provenance:
         by_sympy = isinstance(task, ir.StandardBasis | ir.Eliminate) and task.ring.order.is_global
-        notes = () if by_sympy else (OWN_ALGORITHM,)
+        notes = (
+            ()
+            if by_sympy and task.ring._field.is_prime
+            else ("by germkit's own algorithm, on FLINT",)
+        )
         return ir.Provenance(self.name, self.version(), notes=notes)
 
     def script(self, task: ir.Task[Any]) -> Script:

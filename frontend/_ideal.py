@@ -8,6 +8,7 @@ from . import ir
 from ._results import ResultDict, ResultList
 from .backends import run, using
 from .backends._derived import first_step
+from .backends._fields._route import for_script
 from .backends._selection import BackendChoice, candidates, requested
 from .ir._numbers import natural_number
 from .ir._reading import read_polynomial
@@ -548,11 +549,13 @@ def script(
     For a task that germkit derives from others, such as `degree`, it is the engine's first step.
     """
     value = first_step(make_task(task, *arguments, **named))
-    value.ring._require_prime_field()
     chosen = requested(value, backend) or next(candidates(value))
-    if obstacle := chosen.obstacle(value):
+    given, meanings = for_script(value, chosen)
+    if obstacle := chosen.obstacle(value) or chosen.obstacle(given):
         raise ir.Unsupported(obstacle)
-    return chosen.script(value)
+    text = chosen.script(given)
+    text.names = {safe: meanings.get(name, name) for safe, name in text.names.items()}
+    return text
 
 
 def _ideal(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from .. import ir
+from ..ir._polynomial import unwrap
 from ..ir._tasks import BinaryTask, PolynomialsTask
 from ._script import Script
 from ._terms import eliminated_names, legend, safe_names
@@ -30,4 +31,4 @@ def python_script(task: ir.Task[Any]) -> Script:
 
 
 def _texts(polynomials: tuple[ir.Polynomial, ...]) -> str:
-    return repr([str(polynomial._raw) for polynomial in polynomials])
+    return repr([str(unwrap(polynomial)) for polynomial in polynomials])

@@ -11,7 +11,7 @@ class Script(str):
     Attributes:
         command: What runs it, once the name of the file that holds it is appended.
         suffix: The usual ending of that file's name.
-        names: The user's variable for each name in the script.
+        names: The user's variable, parameter or number for each name in the script.
     """
 
     command: tuple[str, ...]

@@ -5,10 +5,20 @@ from __future__ import annotations
 from typing import Any
 
 from .. import ir
+from .._arithmetic import Field, flat_relations, flatten
 from ..ir._tasks import BinaryTask, PolynomialsTask
 from ._listing import failure, read_listing
 from ._script import Script
-from ._terms import answer_names, eliminated_names, grouped_text, legend, safe_names, scale_text
+from ._terms import (
+    answer_names,
+    eliminated_names,
+    field_legend,
+    grouped_text,
+    legend,
+    safe_names,
+    scale_text,
+    without_fractions,
+)
 
 # Singular packs exponents into 16 bits unless the ring asks for more.
 _WIDE_EXPONENTS = "L(1073741823)"
@@ -75,6 +85,14 @@ _QUERIES = {
     ir.MultiplicationMatrices: """ideal B = kbase(I); string(B);
   for (i = 1; i <= nvars(R); i++) { string(coeffs(reduce(var(i)*B, I), B)); }""",
 }
+
+
+def has_field(field: Field) -> bool:
+    """Singular has parameters, or one root of a minimal polynomial, but not both."""
+    if field.is_prime:
+        return True
+    generators = flatten(field.polynomials(0).constant(1))[0].context().nvars()
+    return field.characteristic < 2**29 and (generators == 1 or not flat_relations(field, 0))
 
 
 def singular_script(task: ir.Task[Any], *, modular: bool = False) -> Script:
@@ -145,7 +163,7 @@ def _work(task: ir.Task[Any], modular: bool) -> list[str]:
     kind = type(task)
     if kind in _QUERIES or kind is ir.StandardBasis:
         basis = "I = modStd(I);" if modular else "I = std(I);"
-        return [_options(task.ring), basis, _QUERIES.get(kind, _print("I"))]
+        return [_options(task.ring), basis, _QUERIES.get(kind, _print("I", task.ring))]
     lines = ["option(noredSB);"]
     if isinstance(task, ir.Eliminate):
         lines.append(_elimination(task))
@@ -155,10 +173,10 @@ def _work(task: ir.Task[Any], modular: bool) -> list[str]:
     return [
         *lines,
         "int count = size(L);",
-        _ring("S", target, answer_names(task), _order(target)),
+        _ring("S", task.ideal.ring, answer_names(task), _order(target)),
         _options(target),
         "if (count > 0) { list L = imap(R, L); }",
-        f"ideal G; for (i = 1; i <= count; i++) {{ G = std(L[i]); {_print('G')} }}",
+        f"ideal G; for (i = 1; i <= count; i++) {{ G = std(L[i]); {_print('G', target)} }}",
     ]
 
 
@@ -170,9 +188,13 @@ def _elimination(task: ir.Eliminate) -> str:
   list L = list(simplify(I, 2));"""
 
 
-def _ring(name: str, ring: ir.Ring, variables: list[str], order: str, wide: bool = True) -> str:
+def _ring(name: str, source: ir.Ring, variables: list[str], order: str, wide: bool = True) -> str:
     blocks = f"{order}, {_WIDE_EXPONENTS}" if wide else order
-    return f"ring {name} = {ring.characteristic}, ({', '.join(variables)}), ({blocks});"
+    field = ", ".join([str(source.characteristic), *field_legend(source)])
+    relations = flat_relations(source._field, len(source.variables))
+    minimal = "".join(f" minpoly = {without_fractions(relation)};" for relation in relations)
+    field = field if source._field.is_prime else f"({field})"
+    return f"ring {name} = {field}, ({', '.join(variables)}), ({blocks});{minimal}"
 
 
 def _order(ring: ir.Ring) -> str:
@@ -193,5 +215,6 @@ def _options(ring: ir.Ring) -> str:
     return "option(redSB); option(redTail);" if reduce else "option(noredSB); option(noredTail);"
 
 
-def _print(name: str) -> str:
-    return f'print("ideal"); for (j = 1; j <= ncols({name}); j++) {{ string({name}[j]); }}'
+def _print(name: str, ring: ir.Ring) -> str:
+    element = f"{name}[j]" if ring._field.is_prime else f"cleardenom({name}[j])"
+    return f'print("ideal"); for (j = 1; j <= ncols({name}); j++) {{ string({element}); }}'

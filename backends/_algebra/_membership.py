@@ -17,21 +17,30 @@ from ._division import DEGREE, Packing
 from ._local import degree_weights
 from ._modular import fresh_prime, ideal_modulo, residues
 from ._normal_form import normal_forms, terminates
+from ._residue_map import residue, residue_ring
 from ._staircase import divides, leading_monomials
 
 
 def first_outside(polynomials: Iterable[Polynomial], basis: Ideal) -> Polynomial | None:
     """One whose division leaves a leading term, which cannot happen to a member of the ideal.
 
-    Under degrevlex the division is exact; otherwise it is modulo a fresh prime. Under an order
+    Over Q under degrevlex it is exact; otherwise it is modulo a fresh prime. Under an order
     that is not global it need not end, so the caller limits the work.
     """
     given = {g.leading_monomial: g for g in basis}  # hashing all terms would cost more
     pending = [p for p in polynomials if p and p != given.get(p.leading_monomial)]
     if not pending:
         return None
-    leaves_a_term = _by_flint(basis) if basis.order.is_global else _by_rising_degree(basis)
-    return next(filter(leaves_a_term, pending), None)
+    return next(filter(_leaves_a_term(basis), pending), None)
+
+
+def _leaves_a_term(basis: Ideal) -> Callable[[Polynomial], bool]:
+    is_prime = basis.ring._field.is_prime
+    if not is_prime and not basis.characteristic:
+        ring = residue_ring(basis.ring)
+        test = _leaves_a_term(Ideal._of(ring, (residue(g, ring) for g in basis)))
+        return lambda polynomial: test(residue(polynomial._in(basis.ring), ring))
+    return _by_flint(basis) if is_prime and basis.order.is_global else _by_rising_degree(basis)
 
 
 def _by_flint(basis: Ideal) -> Callable[[Polynomial], bool]:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import combinations
+from typing import Any
 
 from ... import ir
 from ..._arithmetic import assume_defined, has_independent_constants, unrecorded
@@ -12,8 +13,9 @@ from .._algebra._decomposition import factorizing_bases
 from .._algebra._normal_form import is_unit, normal_forms
 from .._algebra._operations import BasisOf, intersect_all
 from .._algebra._staircase import krull_dimension
-from ._bases import Ask
 from ._flat import Flat
+
+Ask = Callable[[ir.Task[Any]], ir.Result[Any]]
 
 
 class Components:

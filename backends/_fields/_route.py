@@ -9,38 +9,60 @@ from ... import ir
 from .._algebra import _operations
 from .._answer import finished, map_ideals
 from .._backend import Backend
+from .._checks._failure import FailedCheck
 from .._recipes import has_recipe
-from ._bases import Ask, basis_over_field
+from ._bases import Answer, basis_over_field
 from ._components import Components
 from ._flat import Flat
 
 
+def for_script(task: ir.Task[Any], backend: Backend) -> tuple[ir.Task[Any], dict[str, str]]:
+    """The task that the engine is given, and the meaning of each name that is new in it."""
+    if backend._has_field(task.ring._field):
+        return task, {}
+    flat = Flat(task.ideal.ring)
+    meanings = {str(x): str(flat.lifted(x)) for x in flat.ring.generators}
+    if not (has_recipe(task) or isinstance(task, ir.StandardBasis)):
+        return flat.task(task), meanings
+    basis = ir.StandardBasis(flat.down(task.ideal))
+    if backend.obstacle(basis) and not flat.has_symbols:
+        basis = ir.StandardBasis(flat.down(task.ideal, degrevlex=True))
+    return basis, meanings
+
+
 def answer_over_field(
-    task: ir.Task[Any], backend: Backend | None, ask: Ask
+    task: ir.Task[Any], backend: Backend | None, answer: Answer
 ) -> ir.Result[Any] | None:
-    """None if it is to be read off a standard basis. `ask` answers over Q and GF(p)."""
+    """None if it is to be read off a standard basis."""
     if has_recipe(task):
         return None
-    steps = _Steps(backend, ask)
-    value = map_ideals(lambda ideal: steps.basis_in(task.ring, ideal), _generated(task, steps))
+    steps = _Steps(backend, answer)
+    try:
+        value = map_ideals(lambda ideal: steps.basis_in(task.ring, ideal), _generated(task, steps))
+    except FailedCheck as error:
+        if not isinstance(task, ir.StandardBasis) or (
+            error.result and error.result.value.ring != task.ring
+        ):
+            error.result = None  # it answers a step, and not the task
+        raise
     return finished(task, value, steps.provenance())
 
 
 class _Steps:
     """The calls that one answer is made of."""
 
-    def __init__(self, backend: Backend | None, ask: Ask) -> None:
-        self._backend, self._ask = backend, ask
+    def __init__(self, backend: Backend | None, answer: Answer) -> None:
+        self._backend, self._answer = backend, answer
         self._flat_sources: list[ir.Provenance] = []
         self._bases: list[ir.Result[ir.Ideal]] = []
 
     def ask(self, task: ir.Task[Any]) -> ir.Result[Any]:
-        result = self._ask(task)
+        result = self._answer(task, self._backend)
         self._flat_sources.append(result.provenance)
         return result
 
     def basis_of(self, ideal: ir.Ideal) -> ir.Ideal:
-        self._bases.append(basis_over_field(ideal, self._backend, self._ask))
+        self._bases.append(basis_over_field(ideal, self._backend, self._answer))
         return self._bases[-1].value
 
     def basis_in(self, ring: ir.Ring, ideal: ir.Ideal) -> ir.Ideal:
