@@ -11,6 +11,7 @@ from typing import Any
 from .._arithmetic import QQ, Field
 from ._errors import InputError
 from ._exact import Exact, exact, read_number
+from ._expanded import value_with_surds
 from ._field_names import read_field
 from ._jets import Expander
 from ._json import document
@@ -80,6 +81,8 @@ class Germ(Typeset):
         expression: Expression | None = None
         if isinstance(formula, str):
             expression = read_expanded(formula, ring)
+            if expression is None and (value := value_with_surds(formula, ring)) is not None:
+                expression = wrap(ring, value)
         if expression is None:
             expression = read_expression(formula, ring._names)
         if any(isinstance(n, Polynomial) and n.ring.characteristic for n in walk(expression)):

@@ -91,12 +91,14 @@ class Univariate:
         return Univariate(self.poly.integral(0))
 
     def _power(self, exponent: int) -> Poly:
-        return Sparse(self.poly.ctx, self.poly.ctx.flat.gen(0) ** exponent, None, True)
+        return Sparse(self.poly.ctx, self.poly.ctx.first_power(exponent), None, True)
 
     def truncate(self, length: int) -> Dense:
         return Univariate(self.poly.below(max(length, 0)))
 
     def mul_low(self, other: Dense, length: int) -> Dense:
+        if type(other) is Univariate:
+            return Univariate(self.poly.low_product(other.poly, max(length, 0)))
         return (self.truncate(length) * other.truncate(length)).truncate(length)
 
     def left_shift(self, count: int) -> Dense:
@@ -145,6 +147,6 @@ def _sparse(polynomial: Dense) -> Poly:
 
 
 def _operand(value: Dense | Scalar) -> Poly | Scalar:
-    if isinstance(cast(object, value), Univariate | fmpq_poly | nmod_poly):
+    if isinstance(cast(object, value), (Univariate, fmpq_poly, nmod_poly)):
         return _sparse(cast(Dense, value))
     return cast(Scalar, value)

@@ -7,8 +7,8 @@ from functools import reduce
 from itertools import count
 
 from .._base.limits import checkpoint
-from .._base.protocols import Monomial, Poly, Scalar
-from .._base.values import degrevlex, field_of, monic
+from .._base.protocols import Element, Monomial, Poly, Scalar
+from .._base.values import degrevlex, field_of, is_written, monic, written_terms
 from .presentation import Factors
 
 
@@ -18,12 +18,28 @@ def generic_gcd(first: Poly, second: Poly) -> Poly:
 
 
 def euclid(first: Poly, second: Poly) -> Poly:
-    """For polynomials in one and the same variable."""
-    while second:
+    """For non-zero polynomials in one and the same variable."""
+    used, count = used_variables(first, second), first.context().nvars()
+    a, b = (_by_rising_degree(polynomial) for polynomial in (first, second))
+    while b:
         checkpoint()
-        second = monic(second)
-        first, second = second, first % second
-    return monic(first)
+        inverse = 1 / b[-1]
+        b = [c * inverse for c in b]
+        while len(a) >= len(b):
+            lead, shift = a.pop(), len(a) + 1 - len(b)
+            if is_written(lead):
+                a[shift:] = [c - lead * d for c, d in zip(a[shift:], b, strict=False)]
+        while a and not a[-1]:
+            a.pop()
+        a, b = b, a
+    terms = {tuple(k * (i in used) for i in range(count)): c for k, c in enumerate(a)}
+    return field_of(first).from_terms(count, terms)
+
+
+def _by_rising_degree(polynomial: Poly) -> list[Element]:
+    terms = {sum(monomial): c for monomial, c in written_terms(polynomial)}
+    zero = field_of(polynomial).zero
+    return [terms.get(k, zero) for k in range(max(terms) + 1)]
 
 
 def used_variables(*polynomials: Poly) -> list[int]:

@@ -6,7 +6,7 @@ from abc import abstractmethod
 from collections.abc import Iterable
 
 from .._base.field import Field
-from .._base.protocols import Element, Poly
+from .._base.protocols import Element, Monomial, Poly
 
 Factors = list[tuple[Poly, int]]
 
@@ -25,6 +25,13 @@ class Presentation(Field):
     @abstractmethod
     def split(self, element: Element) -> tuple[Poly, Poly | None]:
         """The numerator and the denominator, in the extra variables. None stands for 1."""
+
+    def flat_terms(
+        self, element: Element
+    ) -> tuple[Iterable[tuple[Monomial, Element]], Poly | None]:
+        """As `split`, with the numerator as its terms."""
+        top, bottom = self.split(element)
+        return zip(top.monoms(), top.coeffs(), strict=True), bottom
 
     @abstractmethod
     def assemble(self, top: dict[tuple[int, ...], Element], bottom: Poly | None) -> Element:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from heapq import heapify, heappop, heappush
 from operator import add, sub
 from typing import cast
@@ -18,6 +19,8 @@ from .._base.values import common_field, degrevlex, field_of, is_written, monic,
 from .element import NUMBERS
 from .presentation import Factors, Presentation
 
+_MOST_UNREDUCED_POWERS = 12
+
 
 class SparseContext:
     """`flat` is FLINT's context of the variables followed by the field's extra ones."""
@@ -29,7 +32,13 @@ class SparseContext:
         self.origin = (0,) * count
         self._up = {i: count + i for i in range(field.extra_count)}
         self._down = {count + i: i for i in range(field.extra_count)}
+        self._powers: dict[int, Poly] = {}
         self._relations: list[tuple[Poly, Poly | None, Poly]] | None = None
+
+    @cached_property
+    def algebraic_places(self) -> list[int]:
+        """Among the field's extra variables."""
+        return [index for index, _ in self.field.relations()]
 
     def nvars(self) -> int:
         return self.count
@@ -41,8 +50,9 @@ class SparseContext:
         return tuple(map(self.gen, range(self.count)))
 
     def constant(self, value: Scalar) -> Sparse:
-        top, bottom = self.field.split(self.field(value))
-        return Sparse(self, self.raised(top), bottom and self.raised(bottom), True)
+        if isinstance(value, int):
+            return Sparse(self, self.flat.constant(1) * value, None, True)
+        return self.from_dict({self.origin: value})
 
     def term(self, coeff: Scalar | None = None, exp_vec: Sequence[int] | None = None) -> Poly:
         return self.from_dict({tuple(exp_vec or self.origin): 1 if coeff is None else coeff})
@@ -51,9 +61,9 @@ class SparseContext:
         field = self.field
         groups: dict[str, tuple[Poly | None, dict[Monomial, Scalar]]] = {}
         for monomial, coefficient in terms.items():
-            top, bottom = field.split(field(coefficient))
+            top, bottom = field.flat_terms(field(coefficient))
             flat = groups.setdefault(str(bottom), (bottom, {}))[1]
-            for extra, c in zip(top.monoms(), top.coeffs(), strict=True):
+            for extra, c in top:
                 flat[monomial + extra] = c
         count = self.flat.nvars()
         parts = [
@@ -61,6 +71,12 @@ class SparseContext:
             for bottom, flat in groups.values()
         ]
         return sum_of(parts) if parts else Sparse(self, self.flat.constant(0), None, True)
+
+    def first_power(self, exponent: int) -> Poly:
+        """Of the first variable, in `flat`."""
+        if exponent not in self._powers:
+            self._powers[exponent] = self.flat.gen(0) ** exponent
+        return self._powers[exponent]
 
     def raised(self, in_extras: Poly) -> Poly:
         return renamed(in_extras, self.flat.nvars(), self._up) if self.count else in_extras
@@ -121,14 +137,14 @@ class Sparse:
 
     def _pair(self, other: object) -> tuple[Sparse, Sparse] | None:
         """Both operands over their common field."""
+        if isinstance(other, (Sparse, fmpq_mpoly, nmod_mpoly)):
+            theirs = cast(Poly, other)
+            field = self.field.join(field_of(theirs))
+            return self._over(field), cast(Sparse, field.convert(theirs))
         if isinstance(other, NUMBERS):
             number = cast(Scalar, other)
             mine = self._over(common_field([number], self.field))
             return mine, mine.ctx.constant(number)
-        if isinstance(other, Sparse | fmpq_mpoly | nmod_mpoly):
-            theirs = cast(Poly, other)
-            field = self.field.join(field_of(theirs))
-            return self._over(field), cast(Sparse, field.convert(theirs))
         return None
 
     def _over(self, field: object) -> Sparse:
@@ -322,8 +338,16 @@ class Sparse:
 
     def below(self, degree: int) -> Poly:
         """The terms of lower degree in the first variable."""
-        top = self._top % self.ctx.flat.gen(0) ** degree
+        top = self._top % self.ctx.first_power(degree)
         return Sparse(self.ctx, top, self._bottom, self._is_reduced and self._bottom is None)
+
+    def low_product(self, other: Sparse, degree: int) -> Poly:
+        """The product's terms of lower degree in the first variable."""
+        if other.ctx is not self.ctx or self._bottom is not None or other._bottom is not None:
+            return cast(Sparse, self.below(degree) * other.below(degree)).below(degree)
+        power = self.ctx.first_power(degree)
+        top = (self.parts()[0] % power) * (other.parts()[0] % power) % power
+        return Sparse(self.ctx, top, None)
 
     def derivative(self, variable: int) -> Poly:
         return Sparse(self.ctx, self._top.derivative(variable), self._bottom)
@@ -355,8 +379,9 @@ class Sparse:
         top, bottom = source.parts()
         tops, bottoms = [v.parts()[0] for v in values], [v.parts()[1] for v in values]
         # FLINT would let the powers of an algebraic variable grow unreduced.
-        grows = any(t.degrees()[count + i] > 0 for t in tops for i, _ in source.field.relations())
-        if grows or any(bottoms):
+        places = [count + i for i in source.ctx.algebraic_places]
+        growth = sum(max(t.degrees()[i] for t in tops) for i in places) if tops else 0
+        if growth * top.total_degree() > _MOST_UNREDUCED_POWERS or any(bottoms):
             return source._horner(top, values, target) * source._denominator(target)
         top = top.compose(*tops, *target.flat.gens()[count:], ctx=target.flat)
         return Sparse(target, top, bottom and target.raised(source.ctx.lowered(bottom)))

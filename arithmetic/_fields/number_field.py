@@ -57,6 +57,25 @@ class Algebraic(ExtensionElement):
     def __init__(self, field: NumberField, poly: fmpq_poly) -> None:
         self.field, self.poly = field, poly
 
+    # The commonest operands skip the search for a common field.
+
+    def __add__(self, other: Scalar) -> Element:
+        if type(other) is Algebraic and other.field is self.field:
+            return Algebraic(self.field, self.poly + other.poly)
+        return super().__add__(other)
+
+    def __sub__(self, other: Scalar) -> Element:
+        if type(other) is Algebraic and other.field is self.field:
+            return Algebraic(self.field, self.poly - other.poly)
+        return super().__sub__(other)
+
+    def __mul__(self, other: Scalar) -> Element:
+        if type(other) is Algebraic and other.field is self.field:
+            return Algebraic(self.field, self.poly * other.poly % self.field.modulus)
+        if isinstance(other, (int, fmpq)):
+            return Algebraic(self.field, self.poly * other)
+        return super().__mul__(other)
+
     def _plus(self, other: Self) -> Self:
         return type(self)(self.field, self.poly + other.poly)
 
@@ -266,6 +285,10 @@ class NumberField(Extension):
 
     def split(self, element: Element) -> tuple[Poly, None]:
         return sparse(cast(Dense, self(element).poly)), None
+
+    def flat_terms(self, element: Element) -> tuple[list[tuple[Monomial, Element]], None]:
+        coefficients = cast(Dense, self(element).poly).coeffs()
+        return [((k,), c) for k, c in enumerate(coefficients)], None
 
     def assemble(self, top: dict[Monomial, Element], bottom: Poly | None) -> Element:
         coefficients = [top.get((k,), 0) for k in range(max(top, default=(0,))[0] + 1)]

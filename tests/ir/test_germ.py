@@ -74,3 +74,16 @@ def test_jets_may_be_irrational(formula, slope):
 def test_bad_points(at):
     with pytest.raises(gk.InputError, match="point"):
         gk.Germ("x*y", at=at)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(1 - sqrt(2))*x^2*y - (-3/4 + 2*sqrt(8))*y + sqrt(3)*x - (1 + sqrt(3))",
+        "-(sqrt(2) - x)*y^2 + sqrt(2)^3*x",
+        "x - (y - (sqrt(2) + 1))*x",
+        "(x + sqrt(2))^2 - (x + 1)*y/2",
+    ],
+)
+def test_the_quick_reader_of_surds_agrees_with_the_parser(text):
+    assert gk.Germ(text, "x, y").polynomial() == gk.Germ(f"1*({text})^1", "x, y").polynomial()

@@ -101,6 +101,7 @@ class Jets:
             jet = self.polynomial
             degree = max(degree, min(jet.degree(), MAX_JET_DEGREE), 8)
         elif degree <= _HIGHEST_QUICK_DEGREE:
+            degree = max(degree, 4 if len(self.ring.variables) <= 3 else 2)  # it is soon asked for
             jet = self.germ.jet(degree)
         else:
             jet = isolated(Germ.jet, self.germ, degree)

@@ -84,11 +84,13 @@ class _Branch:
 
     def __init__(self, field: Field, hessian: Hessian, tangent: Tangent) -> None:
         self.field, self.hessian, self.tangent = field, hessian, tangent
-        self.zero, self.one = field.dense(), field.dense([1])
+        self.zero = field.dense()
         self.point = [self.zero] * (len(hessian.square) + hessian.corank)
         self.parameter = hessian.free[tangent.parameter]
         across = [k for k in range(hessian.corank) if k != tangent.parameter]
-        self.directions = [hessian.kernel[k] for k in across]
+        self.directions = [
+            {i: c for i, c in enumerate(hessian.kernel[k]) if is_written(c)} for k in across
+        ]
         for k, start in zip(across, tangent.start, strict=True):
             self.point[hessian.free[k]] += start
         # The free variables are right modulo t^known, and for them the others modulo t^settled.
@@ -103,41 +105,35 @@ class _Branch:
         # The value is stationary, so the point is needed to about half the degree only.
         gradient = [self._derivative(f, {i: 1}, degree // 2 + 3) for i in self.hessian.square]
         if self.directions:
-            slopes = [
-                self._derivative(
-                    f, {i: c for i, c in enumerate(v) if is_written(c)}, degree // 2 + 3
-                )
-                for v in self.directions
-            ]
+            slopes = [self._derivative(f, each, degree // 2 + 3) for each in self.directions]
             while 2 * self.known + self.tangent.order <= degree:
                 self._settle(gradient, self.known + self.tangent.order)
                 self._advance(slopes)
         self._settle(gradient, degree // 2 + 1)
         self.precision = min(self.known, degree // 2) if self.directions else degree // 2
-        return self._evaluate([f], degree + 1)[0]
+        return self._evaluate(f, degree + 1)
 
     def proves_critical(self, f: Polynomial) -> bool:
         """Once the last value was 0: whether all points of the branch are provably critical."""
         arc = list(self.point)
-        arc[self.parameter] = self.one.left_shift(1)
+        arc[self.parameter] = self.field.dense([0, 1])
         return follows_critical_curve(f, arc, self.precision)
 
     def _settle(self, gradient: list[_Grouped], order: int) -> None:
         while gradient and self.settled < order:
             self.settled += 1
-            defects = self._evaluate(gradient, self.settled)
+            defects = [self._evaluate(each, self.settled) for each in gradient]
             for index, row in zip(self.hessian.square, self.hessian.inverse, strict=True):
                 self.point[index] -= self._combination(defects, row)
 
     def _advance(self, slopes: list[_Grouped]) -> None:
         self.known += 1
-        defects = self._evaluate(slopes, self.known + self.tangent.order)
+        defects = [self._evaluate(each, self.known + self.tangent.order) for each in slopes]
         if any(map(len, defects)):
             for direction, row in zip(self.directions, self.tangent.inverse, strict=True):
                 step = self._combination(defects, row).right_shift(self.tangent.order)
-                for index, entry in enumerate(direction):
-                    if is_written(entry):
-                        self.point[index] -= step * entry
+                for index, entry in direction.items():
+                    self.point[index] -= step * entry
             self.settled = min(self.settled, self.known)
 
     def _combination(self, series: list[Dense], row: Sequence[Element]) -> Dense:
@@ -146,43 +142,35 @@ class _Branch:
 
     def _derivative(self, f: _Grouped, direction: Mapping[int, Scalar], degree: int) -> _Grouped:
         """Along a direction in which t stays, and right through `degree`."""
-        found: defaultdict[Monomial, Dense] = defaultdict(lambda: self.zero)
+        found: _Grouped = {}
         for monomial, coefficient in f.items():
             if sum(monomial) > degree + 1:
                 break
             for index, entry in direction.items():
                 if exponent := monomial[index]:
-                    found[_lowered(monomial, index)] += coefficient * (entry * exponent)
+                    lower, term = _lowered(monomial, index), coefficient * (entry * exponent)
+                    found[lower] = found[lower] + term if lower in found else term
         return found
 
-    def _evaluate(self, polynomials: list[_Grouped], length: int) -> list[Dense]:
-        """Their values at the point, modulo t^length."""
-        powers: dict[Monomial, Dense | None] = {(0,) * len(self.point): self.one}  # None is 0
-
-        def power(monomial: Monomial) -> Dense | None:
-            missing = []
-            while monomial not in powers:
+    def _evaluate(self, f: _Grouped, length: int) -> Dense:
+        """Its value at the point modulo t^length, by Horner's rule."""
+        absent = [i for i, series in enumerate(self.point) if not len(series)]
+        levels: defaultdict[int, _Grouped] = defaultdict(dict)
+        for monomial, coefficient in f.items():
+            if (degree := sum(monomial)) >= length:
+                break
+            if not any(monomial[i] for i in absent):
+                levels[degree][monomial] = coefficient
+        for degree in range(max(levels, default=0), 0, -1):
+            checkpoint()
+            below = levels[degree - 1]
+            for monomial, coefficient in levels[degree].items():
                 index = next(i for i, exponent in enumerate(monomial) if exponent)
-                missing.append((monomial, index))
-                monomial = _lowered(monomial, index)
-            value = powers[monomial]
-            for higher, index in reversed(missing):
-                if value is not None and not len(value := value.mul_low(self.point[index], length)):
-                    value = None
-                powers[higher] = value
-            return value
-
-        values = []
-        for polynomial in polynomials:
-            total = self.zero
-            for monomial, coefficient in polynomial.items():
-                if sum(monomial) >= length:
-                    break
-                checkpoint()
-                if (factor := power(monomial)) is not None:
-                    total += factor.mul_low(coefficient, length)
-            values.append(total)
-        return values
+                # The factors that are still to come all vanish at t = 0.
+                term = coefficient.mul_low(self.point[index], length - degree + 1)
+                lower = _lowered(monomial, index)
+                below[lower] = below[lower] + term if lower in below else term
+        return next(iter(levels[0].values()), self.zero).truncate(length)
 
 
 def _lowered(monomial: Monomial, index: int) -> Monomial:

@@ -56,6 +56,11 @@ def product_of_powers(sides: Sequence[int], powers: Powers) -> list[Modulus]:
         return [Number(simple_root(radicand, index, side)) for side in sides]
     minimal, exact = _minimal_of_root(radicand, index)
     found: list[Modulus] = []
+
+    def written_out(side: int) -> Element:
+        value = simple_root(radicand, index, side)
+        return common_field([*(c for c, _ in powers), value])(value)
+
     for side in sides:
         coefficients = [c * side**k for k, c in enumerate(minimal.coeffs())]
         roots = irreducible_roots(QQ.dense(coefficients))
@@ -64,10 +69,10 @@ def product_of_powers(sides: Sequence[int], powers: Powers) -> list[Modulus]:
             continue
         root = _identified(roots, partial(_root_ball, radicand, index, side=side))
         if (
-            field_of(radicand).degree * max(*exact, 1, index // math.prod(exact))
+            common_field(c for c, _ in powers).degree * max(*exact, 1, index // math.prod(exact))
             <= _LARGEST_PRINTED_FIELD
         ):
-            root._origin = partial(simple_root, radicand, index, side)
+            root._origin = partial(written_out, side)
         found.append(root)
     return found
 
