@@ -42,6 +42,7 @@ from ._syntax import Expression, parse
 from ._values import Evaluator
 
 T = TypeVar("T")
+_LONGEST_SHOWN = 80
 
 
 class Number(Typeset):
@@ -206,7 +207,11 @@ class Number(Typeset):
         is_one_root = text.startswith("(root of") and text.find(")") == len(text) - 1
         return text[1:-1] if is_one_root else text
 
-    __repr__ = __str__
+    def __repr__(self) -> str:
+        """With digits in the place of long equations."""
+        text, field = str(self), field_of(self._element)
+        is_long = len(text) > _LONGEST_SHOWN and field.is_real and not field.is_algebraic
+        return f"{self.digits(12)}..." if is_long and "root of" in text else text
 
 
 Exact = Fraction | Number

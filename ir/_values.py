@@ -24,6 +24,7 @@ from .._arithmetic import (
 )
 from ._errors import InputError, excerpt
 from ._limits import MAX_ROOT_DEGREE, check_limit
+from ._nodes import is_polynomial_in_its_names, solved_coordinate
 from ._syntax import (
     Call,
     Constant,
@@ -118,7 +119,14 @@ class Evaluator:
         return InputError(f"{excerpt(to_text(expression))} is not a polynomial over {self.field}")
 
 
+def _constant(expression: Expression) -> Element:
+    return Evaluator({}, QQ).number(expression)
+
+
 def _root(root: RootOf) -> Element:
-    polynomial = Evaluator({"x": 0}, QQ).value(parse(root.polynomial, ("x",)))
+    formula = None if root.digits[0] == "[" else parse(root.polynomial, ("x",))
+    if formula is None or not is_polynomial_in_its_names(formula):
+        return solved_coordinate(root, _constant)
+    polynomial = Evaluator({"x": 0}, QQ).value(formula)
     check_limit("the degree of a root's polynomial", polynomial.total_degree(), MAX_ROOT_DEGREE)
     return root_near(dense(polynomial), root.digits)

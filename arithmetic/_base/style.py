@@ -44,6 +44,9 @@ class Style:
     def root_near(self, polynomial: str, digits: str) -> str:
         return f"(root of {polynomial} near {digits})"
 
+    def solution(self, equations: str, place: str, digits: str) -> str:
+        return self.root_near(equations, place)
+
     def quotient(self, top: str, bottom: str) -> str:
         below = self.bracket(bottom) if _outside_brackets(bottom, "+-*/") else bottom
         return f"{self.bracket(top) if _is_sum(top) else top}/{below}"
@@ -95,6 +98,11 @@ class Latex(Style):
 
     def root_near(self, polynomial: str, digits: str) -> str:
         return rf"\left[x \approx {digits} : {polynomial} = 0\right]"
+
+    def solution(self, equations: str, place: str, digits: str) -> str:
+        mantissa, _, exponent = digits.partition("e")
+        scale = rf" \cdot 10^{{{int(exponent)}}}" if exponent else ""
+        return self.bracket(rf"{mantissa}\ldots{scale}")
 
     def quotient(self, top: str, bottom: str) -> str:
         if top[0] == "-" and not _is_sum(top):

@@ -21,6 +21,7 @@ class Presentation(Field):
     ground: Field
     symbol_count = 0
     extra_count: int
+    has_hidden_zeros = False  # whether `is_hidden_zero` can be true
 
     @abstractmethod
     def split(self, element: Element) -> tuple[Poly, Poly | None]:
@@ -56,6 +57,10 @@ class Presentation(Field):
     @property
     def is_watchful(self) -> bool:
         """Whether an element that is not written as zero needs `require_any` to count as such."""
+        return False
+
+    def is_hidden_zero(self, element: Element) -> bool:
+        """Whether the equations that define its constants make it zero."""
         return False
 
     def require_any(self, elements: Iterable[Element]) -> None:

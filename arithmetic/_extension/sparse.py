@@ -113,13 +113,14 @@ class SparseContext:
 class Sparse:
     """`top / bottom`, reduced only when it is looked at: a sum of products is reduced once."""
 
-    __slots__ = ("_bottom", "_is_reduced", "_terms", "_top", "ctx")
+    __slots__ = ("_bottom", "_is_reduced", "_is_sifted", "_terms", "_top", "ctx")
 
     def __init__(
         self, context: SparseContext, top: Poly, bottom: Poly | None, is_reduced: bool = False
     ) -> None:
         self.ctx, self._top, self._bottom, self._is_reduced = context, top, bottom, is_reduced
         self._terms: dict[Monomial, Element] | None = None
+        self._is_sifted = not context.field.has_hidden_zeros
 
     @property
     def field(self) -> Presentation:
@@ -130,6 +131,15 @@ class Sparse:
 
     def parts(self) -> tuple[Poly, Poly | None]:
         """The reduced numerator and denominator, in `ctx.flat`. None stands for 1."""
+        if not self._is_sifted:
+            terms = self._split_terms()
+            kept = {m: c for m, c in terms.items() if not self.field.is_hidden_zero(c)}
+            if len(kept) < len(terms):
+                self._top, self._bottom = self.ctx.from_dict(kept)._reduced()
+            self._terms, self._is_sifted = kept, True
+        return self._reduced()
+
+    def _reduced(self) -> tuple[Poly, Poly | None]:
         if not self._is_reduced:
             self._top, self._bottom = self.ctx.reduced(self._top, self._bottom)
             self._is_reduced = True
@@ -176,7 +186,7 @@ class Sparse:
             if (pair := self._pair(other)) is None:
                 return NotImplemented
             self, other = pair
-        (a, b), (c, d) = self.parts(), other.parts()
+        (a, b), (c, d) = self._reduced(), other._reduced()
         return Sparse(self.ctx, a * c, d if b is None else b if d is None else b * d)
 
     __radd__, __rmul__ = __add__, __mul__
@@ -252,15 +262,19 @@ class Sparse:
         return bool(self.parts()[0])
 
     def written_terms(self) -> dict[Monomial, Element]:
+        self.parts()
         if self._terms is None:
-            (top, bottom), count = self.parts(), self.ctx.count
-            groups: defaultdict[Monomial, dict[Monomial, Element]] = defaultdict(dict)
-            for monomial, c in zip(top.monoms(), top.coeffs(), strict=True):
-                exponents = tuple(map(int, monomial))
-                groups[exponents[:count]][exponents[count:]] = c
-            below, assemble = bottom and self.ctx.lowered(bottom), self.field.assemble
-            self._terms = {m: assemble(groups[m], below) for m in sorted(groups, key=degrevlex)}
+            self._terms = self._split_terms()
         return self._terms
+
+    def _split_terms(self) -> dict[Monomial, Element]:
+        (top, bottom), count = self._reduced(), self.ctx.count
+        groups: defaultdict[Monomial, dict[Monomial, Element]] = defaultdict(dict)
+        for monomial, c in zip(top.monoms(), top.coeffs(), strict=True):
+            exponents = tuple(map(int, monomial))
+            groups[exponents[:count]][exponents[count:]] = c
+        below, assemble = bottom and self.ctx.lowered(bottom), self.field.assemble
+        return {m: assemble(groups[m], below) for m in sorted(groups, key=degrevlex)}
 
     def __bool__(self) -> bool:
         if not self.parts()[0]:

@@ -1,7 +1,8 @@
 """Rational functions in parameters and real constants, over Q, a number field or GF(p).
 
-Constants may satisfy relations that nobody knows. So what is written as zero is zero, and anything
-else counts as non-zero only once a ball shows it.
+Constants may satisfy relations that nobody knows. So what is written as zero is zero, and so is
+what the equations that define a constant make zero. Anything else counts as non-zero only once a
+ball shows it.
 """
 
 from __future__ import annotations
@@ -56,8 +57,9 @@ from .._extension.presentation import Factors
 from .._extension.trager import irreducible_factors
 from .._real.balls import ball_value
 from .assumptions import is_recording, record, unrecorded
-from .generators import Applied, Generator, Named, Pi, check_names
+from .generators import Applied, Generator, Named, Pi, Source, check_names
 from .number_field import NumberField, generators_of
+from .vanishing import Chain
 
 _fields: WeakValueDictionary[tuple[Field, tuple[Generator, ...]], FunctionField]
 _fields = WeakValueDictionary()
@@ -107,9 +109,10 @@ class Quotient(ExtensionElement):
         return bool(self.top)
 
     def __bool__(self) -> bool:
-        if self.top:
-            self.field.require_any([self])
-        return bool(self.top)
+        if not self.top or self.field.is_hidden_zero(self):
+            return False
+        self.field.require_any([self])
+        return True
 
     def __hash__(self) -> int:
         smallest = self.field.shrink(self)
@@ -143,6 +146,9 @@ class FunctionField(Extension):
         self._constants = [symbol for symbol in symbols if symbol.is_real]
         self._roots = [i for i, s in enumerate(symbols) if s.coefficients and not s.is_real]
         self._images: WeakKeyDictionary[Field, list[Poly]] = WeakKeyDictionary()
+        self.sources = tuple(dict.fromkeys(source for s in symbols for source in s.sources))
+        self.has_hidden_zeros = bool(self.sources)
+        self._chains: dict[tuple[tuple[Source, int], ...], Chain] = {}
         check_limit("the number of constants", len(self._constants), MAX_CONSTANTS)
         check_names((*generators_of(base), *symbols))
 
@@ -232,6 +238,35 @@ class FunctionField(Extension):
     def is_watchful(self) -> bool:
         return bool(self._constants or self._roots) or is_recording()
 
+    def is_hidden_zero(self, element: Element) -> bool:
+        if not self.has_hidden_zeros or not (value := self(element)).top:
+            return False
+        if self._is_shown_nonzero(value.top):
+            return False
+        used = (s for s, e in zip(self.symbols, value.top.degrees(), strict=False) if e > 0)
+        sources = dict.fromkeys(source for symbol in used for source in symbol.sources)
+        counts = {source: source.equation_count() for source in sources}
+        # The longer equations are costly, and often not needed.
+        for most in range(1, max(counts.values(), default=0) + 1):
+            known = tuple((s, k) for s, count in counts.items() for k in range(min(most, count)))
+            field = cast(FunctionField, common_field((s.vanishing(k) for s, k in known), self))
+            if field._chain(known).proves_zero(field(value).top):
+                return True
+        return False
+
+    def _chain(self, known: tuple[tuple[Source, int], ...]) -> Chain:
+        if known not in self._chains:
+            own = [r for i, r in self.relations() if self._is_real_variable(i)]
+            given = [self(source.vanishing(k)).top for source, k in known]
+            self._chains[known] = Chain([*own, *given], self._is_shown_nonzero)
+        return self._chains[known]
+
+    def _is_real_variable(self, index: int) -> bool:
+        return (self.symbols[index] if index < self.symbol_count else self.base).is_real
+
+    def _is_shown_nonzero(self, flat: Poly) -> bool:
+        return any(self._is_certain(self._witness(flat), bits) for bits in (64, 256, 1024))
+
     def require_any(self, elements: Iterable[Element]) -> None:
         if not self.is_watchful:
             return
@@ -286,7 +321,7 @@ class FunctionField(Extension):
             return top / ball_value(value.bottom, point, bits) if value.bottom else top
 
     def sign(self, element: Element) -> int:
-        if not self(element).top:
+        if not self(element).top or self.is_hidden_zero(element):
             return 0
         for bits in _precisions():
             around = self.ball(element, bits)
@@ -296,6 +331,8 @@ class FunctionField(Extension):
 
     def rational(self, element: Element) -> fmpq | None:
         value = self(element)
+        if self.is_hidden_zero(value):
+            return fmpq(0)
         if self.characteristic or value.bottom or not value.top.is_constant():
             return None
         return to_fmpq(value.top[(0,) * self.extra_count])
@@ -311,7 +348,7 @@ class FunctionField(Extension):
     def shrink(self, element: Element) -> Element:
         value = self(element)
         sides = [unflatten(side, self.base) for side in (value.top, value.bottom) if side]
-        if not value.top:
+        if not value.top or self.is_hidden_zero(value):
             return self.ground.zero
         used = [self.symbols[i] for i in used_variables(*sides)]
         if not used:
@@ -458,6 +495,10 @@ def symbol_field(symbol: Generator, ground: Field = QQ) -> FunctionField:
 def summands(value: Element) -> Iterable[tuple[fmpq, Element]]:
     """The value as a rational combination of products of generators."""
     field = field_of(value)
+    if isinstance(value, Quotient) and value.field.sources:
+        # It stays whole: the parts would bring more constants, in high powers.
+        lead = to_fmpq(value.top.leading_coefficient())
+        return [(lead, value / lead)]
     if isinstance(field, NumberField | FunctionField):
         return field.summands(value)
     return [(to_fmpq(value), QQ.one)] if value else []

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -12,8 +13,20 @@ from flint import arb, ctx, fmpq
 from .._base.errors import InputError
 from .._base.protocols import Element
 from .._base.style import TEXT, Style
-from .._base.values import ball, is_written, written
+from .._base.values import ball, field_of, is_written, written
 from .._real.refinement import Isolated
+
+
+class Source(ABC):
+    """Equations that define some constants."""
+
+    @abstractmethod
+    def equation_count(self) -> int:
+        """0 while they are being evaluated, so that they are not used to prove themselves."""
+
+    @abstractmethod
+    def vanishing(self, index: int) -> Element:
+        """An equation at its solution: zero, but not written so. The shortest comes first."""
 
 
 class Generator(ABC):
@@ -31,6 +44,11 @@ class Generator(ABC):
 
     def ball(self, bits: int) -> arb:
         raise InputError(f"{self.written(TEXT)} has no real value")
+
+    @cached_property
+    def sources(self) -> tuple[Source, ...]:
+        """The equations behind it."""
+        return sources_of(self.coefficients)
 
     @cached_property
     def definition(self) -> str:
@@ -146,6 +164,10 @@ class Applied(Generator):
     coefficients = ()
 
     @cached_property
+    def sources(self) -> tuple[Source, ...]:
+        return sources_of([self.argument])
+
+    @cached_property
     def family(self) -> tuple[str, str]:
         return self.function, written(self.argument)
 
@@ -159,6 +181,11 @@ class Applied(Generator):
             inside = ball(self.argument, bits) * self.scale.numerator / self.scale.denominator
             value: arb = getattr(inside, self.function)()
             return value
+
+
+def sources_of(values: Iterable[Element]) -> tuple[Source, ...]:
+    found = (s for value in values for s in getattr(field_of(value), "sources", ()))
+    return tuple(dict.fromkeys(found))
 
 
 def _polynomial_text(coefficients: tuple[Element, ...], name: str, style: Style) -> str:

@@ -8,8 +8,10 @@ from typing import ClassVar
 
 PI_NAMES = ("pi", "Pi", "π")
 ROOT_START = r"\broot\s+of\s"
+_DIGITS = r"-?[0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]{1,5})?"
+_POINT = rf"\[\s*{_DIGITS}(?:\s*,\s*{_DIGITS})*\s*\]\s+in\s+x[0-9]*"
 _ROOT_WORD = re.compile(
-    rf"(?P<start>{ROOT_START})|\snear\s+(?P<digits>-?[0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]{{1,5}})?)(?![\w.])"
+    rf"(?P<start>{ROOT_START})|\snear\s+(?P<digits>{_DIGITS}|{_POINT})(?![\w.])"
 )
 
 
@@ -26,7 +28,10 @@ class Constant:
 
 @dataclass(frozen=True)
 class RootOf:
-    """The real root of a polynomial in x that lies within a unit of the last digit."""
+    """The real root of a formula in x that lies within a unit of the last digit.
+
+    A coordinate of a root of a system is `root of [f, g] near [1.5, 0.3] in x2`.
+    """
 
     polynomial: str
     digits: str

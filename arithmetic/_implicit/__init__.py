@@ -1,0 +1,1 @@
+"""Numbers that are given by elementary equations, and the formulas of those equations."""
