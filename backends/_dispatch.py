@@ -12,6 +12,7 @@ from typing import Any, TypeVar, cast
 
 from .. import ir
 from .._arithmetic import unrecorded
+from ..ir._tasks import Orbits
 from ._answer import stamped
 from ._auto import auto_answer
 from ._backend import Backend
@@ -84,6 +85,9 @@ def _answer(task: ir.Task[T], backend: Backend | None, verify: bool) -> ir.Resul
 def _computed(task: ir.Task[T], backend: Backend | None, verify: bool) -> ir.Result[T]:
     if is_derived(task):
         return _derived(task, backend, verify)
+    if verify and isinstance(task, ir.RealSolutions | Orbits):
+        has_bases = backend is not None and "standard_basis" in backend.capabilities
+        return _from_basis(task, backend if has_bases else None, verify)
     if not task.ring._field.is_prime:
         result = answer_over_field(task, backend, partial(_answer, verify=False))
     else:
@@ -91,14 +95,26 @@ def _computed(task: ir.Task[T], backend: Backend | None, verify: bool) -> ir.Res
     if result is None:
         return _from_basis(task, backend, verify)
     if verify:
-        with unrecorded():
-            return stamped(task, result.value, verified(task, result, _exactly))
+        with unrecorded(), using("auto"):  # evidence may come from any engine
+            return stamped(task, result.value, verified(task, result, oracle()))
     return result
 
 
-def _exactly(task: ir.Task[T]) -> T:
-    with using(proof=True):
-        return _answer(task, None, False).value
+def oracle(
+    backend: Backend | None = None, verify: bool = False, sources: list[ir.Provenance] | None = None
+) -> Oracle:
+    """Answers the steps of a longer method, and adds their provenance to `sources`."""
+    found = [] if sources is None else sources
+
+    def ask(step: ir.Task[Any]) -> Any:
+        result = _answer(step, _chosen(step, backend or "auto"), verify)
+        found.append(result.provenance)
+        return result.value
+
+    def basis_of(ideal: ir.Ideal) -> ir.Ideal:
+        return _basis(ideal, _chosen(ir.StandardBasis(ideal), backend or "auto"), verify, found)
+
+    return Oracle(ask, basis_of, lambda: _combined(found).probabilistic)
 
 
 def _from_basis(task: ir.Task[Any], backend: Backend | None, verify: bool) -> ir.Result[Any]:
@@ -118,17 +134,8 @@ def _from_basis(task: ir.Task[Any], backend: Backend | None, verify: bool) -> ir
 
 def _derived(task: ir.Task[T], backend: Backend | None, verify: bool) -> ir.Result[T]:
     sources: list[ir.Provenance] = []
-
-    def ask(step: ir.Task[Any]) -> Any:
-        result = _answer(step, _chosen(step, backend or "auto"), verify)
-        sources.append(result.provenance)
-        return result.value
-
-    def basis_of(ideal: ir.Ideal) -> ir.Ideal:
-        return _basis(ideal, _chosen(ir.StandardBasis(ideal), backend or "auto"), verify, sources)
-
     with _on_the_way():
-        value = derive(task, Oracle(ask, basis_of, lambda: _combined(sources).probabilistic))
+        value = derive(task, oracle(backend, verify, sources))
     if isinstance(value, ir.Ideal):
         return stamped(task, cast(T, value), _combined(sources))
     return ir.Result(value, _combined(sources))

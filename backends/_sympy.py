@@ -9,7 +9,7 @@ from functools import cache
 from typing import Any
 
 from .. import ir
-from ..ir._tasks import TASKS
+from ..ir._tasks import TASKS, Combinations
 from ..translators import Script, python_script
 from ._algebra import _decomposition, _operations
 from ._algebra._local import standard_basis
@@ -47,6 +47,8 @@ class Sympy(Backend):
     def compute(self, task: ir.Task[Any]) -> Any:
         if isinstance(task, ir.StandardBasis) and not task.ring._field.is_prime:
             return own_basis(task.ideal)
+        if isinstance(task, Combinations):
+            raise ir.Unsupported("sympy keeps no cofactors")
         return isolated(_answer, task) if type(task) in _OPERATIONS else NotImplemented
 
     def provenance(self, task: ir.Task[Any]) -> ir.Provenance:

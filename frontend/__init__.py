@@ -15,6 +15,7 @@ from ._results import ResultDict, ResultList
 from ._stored import from_json
 from ._witness import Witness
 from .backends import limits, record, using
+from .backends._checker import InvalidCertificate
 from .backends._stopping._flint import divert_long_calls
 from .backends._stopping._guard import guard_exports
 from .ir import (
@@ -44,6 +45,7 @@ from .ir import (
 if TYPE_CHECKING:
     from . import bifurcation, maps, models, odes, singularities
     from ._batch import BatchResult, Outcome, batch, decomposing, sweep
+    from ._certificates import Certificate, certify, verify
     from ._comparison import Comparison, Shrunk, compare, shrink
     from .models import Model
 
@@ -52,6 +54,7 @@ __version__ = "0.1.0"
 __all__ = [
     "BackendUnavailable",
     "BatchResult",
+    "Certificate",
     "Comparison",
     "ComplexAlgebraic",
     "Component",
@@ -61,6 +64,7 @@ __all__ = [
     "GermkitError",
     "Ideal",
     "InputError",
+    "InvalidCertificate",
     "LimitExceeded",
     "MemoryExceeded",
     "Model",
@@ -84,6 +88,7 @@ __all__ = [
     "backends",
     "batch",
     "bifurcation",
+    "certify",
     "compare",
     "compute",
     "cross_check",
@@ -104,6 +109,7 @@ __all__ = [
     "sweep",
     "translators",
     "using",
+    "verify",
 ]
 
 divert_long_calls()
@@ -117,6 +123,7 @@ _SUBJECTS = ("bifurcation", "maps", "models", "odes", "singularities")
 _LAZY_NAMES = {
     "_batch": ("BatchResult", "Outcome", "batch", "decomposing", "sweep"),
     "models": ("Model",),
+    "_certificates": ("Certificate", "certify", "verify"),
     "_comparison": ("Comparison", "Shrunk", "compare", "shrink"),
 }
 

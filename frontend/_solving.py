@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from . import ir
 from .backends import run
-from .backends._algebra._conjugates import Conjugates, RealPoint, over_rationals
+from .backends._algebra._conjugates import Conjugates, RealPoint
+from .ir._over_rationals import over_rationals
 from .ir._tasks import Orbits
 
 __all__ = ["Conjugates", "RealPoint", "conjugate_classes"]

@@ -9,9 +9,8 @@ from typing import Any
 from . import ir
 from ._results import as_text
 from .backends._algebra._local import standard_basis
-from .backends._algebra._normal_form import is_inside, terminates
-from .backends._algebra._operations import intersect_all
-from .backends._checks._verification import is_covered
+from .backends._algebra._normal_form import is_inside, is_unit, terminates
+from .backends._algebra._operations import intersect_all, saturate
 
 
 @dataclass(frozen=True)
@@ -60,6 +59,12 @@ def _difference(task: ir.Task[Any], answer: Any, other: Any) -> tuple[object, st
     """Something that the first answer has and the second lacks."""
     if isinstance(answer, ir.Ideal):
         return _ideal_difference(answer, other)
+    if isinstance(task, ir.Lift):  # cofactors are not unique
+        total = sum(c * g for c, g in zip(answer, task.ideal, strict=False))
+        is_right = total == answer.unit * task.polynomial
+        return (
+            None if is_right else (answer, "are cofactors by {mine} that give another polynomial")
+        )
     if isinstance(task, ir.MinimalPrimes):
         return _missing_ideal(answer, other, "a minimal prime")
     if isinstance(task, ir.PrimaryDecomposition):
@@ -143,9 +148,17 @@ def _primary_difference(
 def _uncovered(answer: Sequence[ir.Ideal], other: Sequence[ir.Ideal]) -> tuple[object, str] | None:
     """Engines may split differently, so only the union of the zero sets counts."""
     for ideal in answer:
-        if ideal not in other and not is_covered(ideal, list(other)):
+        if ideal not in other and not _is_covered(ideal, other):
             return ideal, "is a component by {mine}, with zeros that {theirs} does not cover"
     return None
+
+
+def _is_covered(ideal: ir.Ideal, pieces: Sequence[ir.Ideal]) -> bool:
+    """Whether every zero of the ideal is a zero of one of the pieces."""
+    rest = ideal
+    for piece in pieces:
+        rest = saturate(rest, piece)
+    return is_unit(standard_basis(ir.Ideal._of(ideal.ring, rest)))
 
 
 def _same_open_remainder(basis: ir.Ideal, mine: ir.Polynomial, theirs: ir.Polynomial) -> bool:

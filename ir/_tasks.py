@@ -449,6 +449,12 @@ class Orbits(Task[list[Any]]):
     name = "real_solutions"
 
 
+class Combinations(PolynomialsTask[list[Polynomial]]):
+    """The private step of `lift`: for each member in turn, its cofactors. Over Q or GF(p) only."""
+
+    name = "lift"
+
+
 TASKS: dict[str, type[Task[Any]]] = {
     task.name: task
     for task in (

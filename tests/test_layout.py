@@ -13,8 +13,8 @@ import pytest
 ROOT = Path(__file__).parents[1]
 SUBJECTS = ["singularities", "bifurcation", "odes", "maps"]
 # A part may import from itself and from lower levels. Other modules of germkit are at level 3.
-LEVELS = {"_arithmetic": -1, "ir": 0, "translators": 1, "backends": 2, "models": 5, "_questions": 6}
-LEVELS |= {"_batch": 7, "_comparison": 8, "_cli": 9}
+LEVELS = {"_arithmetic": -1, "ir": 0, "translators": 1, "backends": 2, "models": 5}
+LEVELS |= {"_certificates": 6, "_questions": 7, "_batch": 8, "_comparison": 9, "_cli": 10}
 LEVELS |= dict.fromkeys(SUBJECTS, 4)
 FOLDERS = {"frontend": "germkit"} | {f: f"germkit.{f}" for f in ("ir", "translators", "backends")}
 FOLDERS["arithmetic"] = "germkit._arithmetic"
@@ -97,3 +97,11 @@ def test_the_lower_layers_have_no_import_circle():
         for module, path in modules.items()
     }
     assert set(TopologicalSorter(graph).static_order()) >= modules.keys()
+
+
+def test_the_checker_shares_nothing_with_the_engines_or_the_subjects():
+    paths = [path for path, package in SOURCES.items() if package == "germkit.backends._checker"]
+    allowed = ("germkit.backends._checker", "germkit.ir", "germkit._arithmetic")
+    ours = {name for path in paths for name in imports(path) if name.startswith("germkit")}
+    assert ours
+    assert [name for name in ours if not name.startswith(allowed)] == []

@@ -7,6 +7,7 @@ and is printed only if nothing failed before it.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import cycle
 from typing import Any
 
 from ..ir import (
@@ -20,7 +21,8 @@ from ..ir import (
     PrimaryDecomposition,
     Task,
 )
-from ._terms import term_reader
+from ..ir._tasks import Combinations
+from ._terms import scale_text, term_reader
 
 
 def read_listing(task: Task[Any], lines: Sequence[str], engine: str) -> Any:
@@ -43,6 +45,11 @@ def read_listing(task: Task[Any], lines: Sequence[str], engine: str) -> Any:
     elif isinstance(task, NormalForm):
         if len(lists) == 1 and len(lists[0]) == len(task.polynomials):
             return lists[0]
+    elif isinstance(task, Combinations):
+        if len(lists) == 1 and len(lists[0]) == len(task.polynomials) * len(task.ideal):
+            # The generators were sent as multiples with integer coefficients.
+            scales = [ring("/".join(scale_text(g))) for g in task.ideal]
+            return [c / scale for c, scale in zip(lists[0], cycle(scales))]
     elif len(ideals) == 1:
         return ideals[0]
     raise failure(engine, lines)

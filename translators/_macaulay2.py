@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from .. import ir
-from ..ir._tasks import BinaryTask, PolynomialsTask
+from ..ir._tasks import BinaryTask, Combinations, PolynomialsTask
 from ._listing import read_listing
 from ._script import Script
 from ._terms import answer_names, eliminated_names, grouped_text, legend, safe_names, scale_text
@@ -46,6 +46,8 @@ _WITHOUT_SPLIT_TOWER = """ending := (needsPackage "MinimalPrimes")#"private dict
 # Each of these prints an answer. `leading K` is the leading ideal of K, under a global order.
 _QUERIES = {
     ir.NormalForm: 'print "ideal"; scan(P, f -> print text(f % I));',
+    Combinations: """print "ideal";
+  scan(flatten entries transpose(matrix(R, {P}) // gens I), f -> print text f);""",
     ir.Contains: "print(leading(I + ideal prepend(0_R, P)) == leading I);",
     ir.Equals: "print(leading(I + J) == leading I and leading(I + J) == leading J);",
     ir.Dimension: "print(if leading I == 1 then -1 else dim leading I);",

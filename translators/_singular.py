@@ -6,7 +6,7 @@ from typing import Any
 
 from .. import ir
 from .._arithmetic import Field, flat_relations, flatten
-from ..ir._tasks import BinaryTask, PolynomialsTask
+from ..ir._tasks import BinaryTask, Combinations, PolynomialsTask
 from ._listing import failure, read_listing
 from ._script import Script
 from ._terms import (
@@ -77,6 +77,8 @@ _NEED_PRIMDEC = (ir.Radical, ir.MinimalPrimes, ir.PrimaryDecomposition, ir.RealS
 # Each of these prints an answer that is read off the standard basis I.
 _QUERIES = {
     ir.NormalForm: 'print("ideal"); for (i = 1; i <= size(P); i++) { string(reduce(P[i], I)); }',
+    Combinations: """matrix M = lift(I, ideal(P[1..size(P)])); print("ideal");
+  for (j = 1; j <= ncols(M); j++) { for (i = 1; i <= nrows(M); i++) { string(M[i, j]); } }""",
     ir.Contains: "int all = 1; for (i = 1; i <= size(P); i++) { all = all && reduce(P[i], I) == 0; } all;",  # noqa: E501
     ir.Equals: "J = std(J); size(reduce(I, J)) + size(reduce(J, I)) == 0;",
     ir.Dimension: "dim(I);",
@@ -161,6 +163,8 @@ def _data(task: ir.Task[Any], modular: bool) -> list[str]:
 
 def _work(task: ir.Task[Any], modular: bool) -> list[str]:
     kind = type(task)
+    if kind is Combinations:
+        return ["option(noredSB); option(redTail);", _QUERIES[kind]]
     if kind in _QUERIES or kind is ir.StandardBasis:
         basis = "I = modStd(I);" if modular else "I = std(I);"
         return [_options(task.ring), basis, _QUERIES.get(kind, _print("I", task.ring))]

@@ -10,10 +10,9 @@ from flint import fmpq_poly, nmod, nmod_poly
 
 from ... import _arithmetic as ar
 from ..._arithmetic import Element, Field, Poly
-from ...ir import Ideal, InputError, RealAlgebraic, Ring, Unsupported
+from ...ir import InputError, RealAlgebraic
 from ...ir._algebraic import real_roots, values_polynomial
-from ...ir._polynomial import unwrap, wrap
-from ...ir._ring import fresh_name
+from ...ir._over_rationals import primitive_element
 from ._modular import fresh_prime, image
 from ._solving import Orbit, probable_values
 
@@ -21,20 +20,6 @@ U = TypeVar("U", fmpq_poly, nmod_poly)
 
 # Up to this degree a resultant is quick, and a point is written in its own coordinates' radicals.
 _SMALL_DEGREE = 12
-
-
-def over_rationals(ideal: Ideal) -> Ideal:
-    """The system over Q in which the primitive element of its number field is a last variable."""
-    field, names = ideal.ring._field, ideal.variables
-    if field.characteristic:
-        raise InputError(f"solutions need an ideal in characteristic 0, not over {field}")
-    if not field.is_algebraic:
-        raise Unsupported(f"cannot list the points of a system over {field}: it is no number field")
-    if field is ar.QQ:
-        return ideal
-    ring = Ring((*names, fresh_name("t", names)))
-    flat = [ar.flatten(unwrap(g))[0] for g in ideal] + ar.flat_relations(field, len(names))
-    return Ideal._of(ring, (wrap(ring, polynomial) for polynomial in flat))
 
 
 class Conjugates:
@@ -109,13 +94,13 @@ class RealPoint:
     """One real point of a class. Only `elements` builds a field, and so has a limit of degree."""
 
     def __init__(self, conjugates: Conjugates, root: RealAlgebraic) -> None:
-        self.conjugates, self._root = conjugates, root
+        self.conjugates, self.root = conjugates, root
 
     def balls(self, bits: int = 64) -> list[ar.arb]:
         """Around the coordinates, with radii below 2^-bits."""
         points, working = self.conjugates, bits + 64
         while True:
-            root = ar.hull(*self._root._enclosed(working), working + 32)
+            root = ar.hull(*self.root._enclosed(working), working + 32)
             with ar.precision(working + 32):
                 bottom = ar.arb_poly(points.bottom)(root)
                 found = [ar.arb_poly(top)(root) / bottom for top in points.tops[: points.size]]
@@ -140,7 +125,7 @@ class RealPoint:
         """The coordinates, each by its own minimal polynomial."""
         points = self.conjugates
         return [
-            self._root._value_among(real_roots(points.eliminant(i)), points.tops[i], points.bottom)
+            self.root._value_among(real_roots(points.eliminant(i)), points.tops[i], points.bottom)
             for i in range(points.size)
         ]
 
@@ -154,18 +139,13 @@ class RealPoint:
             # Nested radicals can need a larger field than the point does.
             if field.degree == points.modulus.degree():
                 return [field(number._element) for number in numbers]
-        root = self._root._element
+        root = self.root._element
         return points._at(ar.field_of(root).join(points.field)(root))
 
 
 def sign_at(point: list[Element], polynomial: Poly) -> int:
     field = ar.common_field(point, ar.field_of(polynomial))
     return ar.sign(field.convert(polynomial)(*map(field, point)))
-
-
-def primitive_element(field: Field) -> Element:
-    """What the last variable of `over_rationals` stands for."""
-    return ar.unflatten(ar.QQ.polynomials(1).gen(0), field)[()]
 
 
 def _numerator(

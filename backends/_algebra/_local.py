@@ -44,7 +44,7 @@ def local_standard_basis(ideal: Ideal) -> Ideal:
                 enough = measure(leads, weights)[1] + step
                 return basis if enough <= cap else _truncated(ideal, weights, enough)
             cap += cap // 2
-    return _by_homogenization(ideal, weights)
+    return by_homogenization(ideal, weights)
 
 
 def _truncated(ideal: Ideal, weights: tuple[int, ...], cap: int) -> Ideal:
@@ -56,7 +56,7 @@ def _truncated(ideal: Ideal, weights: tuple[int, ...], cap: int) -> Ideal:
     return Ideal._of(ideal.ring, Buchberger(Packing(ideal.ring, weights), ideal, cap).basis())
 
 
-def _by_homogenization(ideal: Ideal, weights: tuple[int, ...] | None) -> Ideal:
+def by_homogenization(ideal: Ideal, weights: tuple[int, ...] | None) -> Ideal:
     """Lazard's method: a Groebner basis of the homogenized generators, by degree and then order."""
     ring, count = ideal.ring, len(ideal.variables)
     names = (*ring.variables, fresh_name("h", ring._names))

@@ -1,15 +1,20 @@
-"""Cofactors and syzygies. A vector is a linear form in new variables, whose products are zero."""
+"""Cofactors and syzygies."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from itertools import combinations_with_replacement
 
 from ... import ir
-from ..._arithmetic import sum_of
+from ..._arithmetic import flatten, sum_of, unflatten
 from ...ir._errors import excerpt
+from ...ir._over_rationals import over_rationals
+from ...ir._polynomial import unwrap, wrap
 from ...ir._ring_names import fresh_names
+from ...ir._tasks import Combinations
 from .._algebra._groebner import groebner_basis
+from .._algebra._local import by_homogenization
 from .._algebra._normal_form import normal_forms
 from .._algebra._work import abandoned_after
 from .._checks._failure import FailedCheck
@@ -21,7 +26,10 @@ _STEPS_FOR_PRUNING = 2_000_000
 
 
 class _Graph:
-    """The module of the vectors (f_i, 0, ..., 1, ..., 0), in which the first place is greatest."""
+    """The module of the vectors (f_i, 0, ..., 1, ..., 0), in which the first place is greatest.
+
+    A vector is a linear form in new variables whose products are zero, so every backend has it.
+    """
 
     def __init__(self, ideal: ir.Ideal) -> None:
         self.source = source = ideal.ring
@@ -42,43 +50,58 @@ class _Graph:
 
 
 def lift(task: ir.Lift, oracle: Oracle) -> ir.Cofactors:
-    ideal, unit = task.ideal, _unit(task, oracle)
-    target = unit * task.polynomial
-    found = cofactors(ideal, [target], oracle)[0]
-    if found is None:
+    unit = unit_for([task.polynomial], task.ideal, oracle)
+    rows = unit and cofactors(task.ideal, [unit * task.polynomial], oracle)
+    if not unit or not rows:
         raise ir.InputError(f"{excerpt(task.polynomial)} is not in the ideal")
-    return ir.Cofactors(found, unit)
+    _check(rows[0], task.ideal, unit * task.polynomial)
+    return ir.Cofactors(rows[0], unit)
 
 
-def cofactors(
-    ideal: ir.Ideal, targets: Sequence[ir.Polynomial], oracle: Oracle
-) -> list[Vector | None]:
-    """In the polynomial ring, whatever the order. Each is checked; None stands for no member."""
-    if not ideal.generators:
-        return [None if target else () for target in targets]
+def cofactors(ideal: ir.Ideal, targets: Sequence[ir.Polynomial], oracle: Oracle) -> list[Vector]:
+    """In the polynomial ring, whatever the order, and unchecked. Empty unless all are members."""
+    source = under("degrevlex", ideal)
+    if not source.generators:
+        return [] if any(targets) else [() for _ in targets]
+    field = source.ring._field
+    if field.is_prime or (field.is_algebraic and not field.characteristic):
+        if not oracle.ask(ir.Contains(source, tuple(targets))):
+            return []
+        with suppress(ir.Unsupported):
+            rows = _by_an_engine(source, targets, oracle)
+            return [tuple(c._in(ideal.ring) for c in row) for row in rows]
     graph = _Graph(ideal)
     forms = tuple(-graph.head * target._in(graph.ring) for target in targets)
-    found: list[Vector | None] = []
-    for target, rest in zip(targets, oracle.ask(ir.NormalForm(graph.ideal, forms)), strict=True):
-        vector = None if rest.degree(graph.ring.variables[0]) > 0 else graph.vector(rest)
-        if vector is not None:
-            _check(vector, ideal, target)
-        found.append(vector)
-    return found
+    remainders = oracle.ask(ir.NormalForm(graph.ideal, forms))
+    if any(rest.degree(graph.ring.variables[0]) > 0 for rest in remainders):
+        return []
+    return list(map(graph.vector, remainders))
 
 
-def _unit(task: ir.Lift, oracle: Oracle) -> ir.Polynomial:
-    """One that takes a member of the local ideal into that of the polynomial ring."""
-    ring = task.ring
+def _by_an_engine(
+    ideal: ir.Ideal, targets: Sequence[ir.Polynomial], oracle: Oracle
+) -> list[Vector]:
+    """Over a number field, the minimal polynomial is a last generator; its cofactor is dropped."""
+    ring, field = ideal.ring, ideal.ring._field
+    flat = ideal if field.is_prime else over_rationals(ideal)
+    members = tuple(wrap(flat.ring, flatten(unwrap(f._in(ring)))[0]) for f in targets)
+    found = [
+        wrap(ring, unflatten(unwrap(c), field)) for c in oracle.ask(Combinations(flat, members))
+    ]
+    return [tuple(found[k : k + len(ideal)]) for k in range(0, len(found), len(flat))]
+
+
+def unit_for(
+    members: Sequence[ir.Polynomial], ideal: ir.Ideal, oracle: Oracle
+) -> ir.Polynomial | None:
+    """One that takes members of the local ideal into that of the polynomial ring."""
+    ring = ideal.ring
     if ring.order.is_global:
         return ring(1)
-    if not ring.order.is_local:
-        raise ir.Unsupported(f"lift needs a global or a local order, and {ring.order} is mixed")
-    ideal, origin = under("degrevlex", task.ideal), (0,) * len(ring.variables)
-    for g in oracle.ask(ir.Quotient(ideal, ir.Ideal._of(ideal.ring, [task.polynomial]))):
-        if value := g.coefficient(origin):
-            return (g / value)._in(ring)
-    raise ir.InputError(f"{excerpt(task.polynomial)} is not in the ideal")
+    source = under("degrevlex", ideal)
+    colon = ir.Ideal._of(ring, oracle.ask(ir.Quotient(source, ir.Ideal._of(source.ring, members))))
+    candidates = colon if ring.order.is_local else by_homogenization(colon, None)
+    return next((g.monic() for g in candidates if not any(g.leading_monomial)), None)
 
 
 def syzygies(task: ir.Syzygies, oracle: Oracle) -> list[Vector]:

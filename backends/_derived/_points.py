@@ -11,11 +11,12 @@ from ... import _arithmetic as ar
 from ... import ir
 from ...ir._algebraic import real_roots
 from ...ir._complex import ComplexAlgebraic
+from ...ir._over_rationals import over_rationals, primitive_element
 from ...ir._polynomial import unwrap, wrap
 from ...ir._rational import Quotient
 from ...ir._solution import RealSolution
 from ...ir._tasks import Orbits, Point
-from .._algebra._conjugates import Conjugates, over_rationals, primitive_element, sign_at
+from .._algebra._conjugates import Conjugates, sign_at
 from .._algebra._normal_form import is_unit
 from .._algebra._representation import represent
 from .._recipes import require_finite

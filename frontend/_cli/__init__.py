@@ -10,6 +10,7 @@ import click
 
 from .. import __version__, ir
 from .._questions._catalogue import SUBJECTS, questions_of
+from ..backends._checker import InvalidCertificate
 from ..backends._stopping._guard import guarded
 from ..backends._stopping._watch import stop_imports_too
 from . import _ideals
@@ -24,8 +25,9 @@ _CLASSIFY = Entry(
     'germkit classify "x^3 + y^8 + 2*x*y^6"',
 )
 # Imported only when they are called, so that the command starts quickly.
-_JOBS = ("batch", "compare")
+_JOBS = ("batch", "compare", "verify")
 _EXIT_CODES = (
+    (InvalidCertificate, 1),
     (ir.InputError, 2),
     (ir.Unsupported, 3),
     (ir.BackendUnavailable, 4),
@@ -56,7 +58,7 @@ class _Main(ListingGroup):
         return {
             "Subjects": [_CLASSIFY, *subjects],
             "Ideals": [Entry.of(command) for command in _ideals.COMMANDS],
-            "Many problems, and engines": [Entry.of(command) for command in jobs],
+            "Many problems, certificates and engines": [Entry.of(command) for command in jobs],
         }
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
@@ -100,8 +102,9 @@ def main() -> None:
     """Exact local analysis of singularities, bifurcations and reversible systems.
 
     \b
-    Exit status: 0 done, 1 backends disagree or an item failed, 2 bad input,
-    3 cannot decide, 4 backend missing, 5 timeout, 6 engine error, 130 interrupted.
+    Exit status: 0 done, 1 backends disagree, or an item or a certificate failed,
+    2 bad input, 3 cannot decide, 4 backend missing, 5 timeout, 6 engine error,
+    130 interrupted.
     """
 
 

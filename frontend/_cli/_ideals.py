@@ -13,14 +13,17 @@ import click
 from .. import ir
 from .._constructions import implicitize
 from .._cross_check import cross_check
+from .._files import check_writable
 from .._ideal import Ideal, compute, script
 from .._ideal_file import read_ideal
 from .._questions._answer import Answer
 from .._results import ResultDict, ResultList, as_text
+from ..backends._checker import CHECKED_TASKS
 from ..ir._reading import read_formulas
 from ..ir._tasks import TASKS, BinaryTask, make_task
 from ._options import FormulaCommand, engine_options
 from ._output import show, show_answer, tell, write_out
+from ._verify import certificate_option, save_certificate
 
 _INPUT_HELP = """INPUT is the generators, or one file that holds them, or - for standard input.
 
@@ -48,10 +51,13 @@ def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
         check: str | None,
         verify: bool,
         argument: tuple[str, ...] = (),
+        certificate: str | None = None,
         **reading: Any,
     ) -> None:
         ideal = _read(source, **reading)
         task = make_task(kind.name, ideal, *_second_argument(kind, ideal, argument))
+        if certificate:
+            check_writable(certificate)
         if export:
             _print_script(task, export)
         elif check:
@@ -69,6 +75,8 @@ def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
                     tell(f"solution {number} has multiplicity {point.multiplicity}")
             for claim in result.provenance.verified:
                 tell(f"checked that {claim}")
+            if certificate:
+                save_certificate(certificate, task, result)
 
     extra_option, extra_example = _extra_option(kind)
     decorators = [
@@ -84,6 +92,7 @@ def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
         click.option("--cross-check", "check", metavar="BACKENDS",
                      help='Compare backends: "all", or names such as singular,sympy.'),
         click.option("--verify", is_flag=True, help="Check the answer exactly where possible."),
+        *[certificate_option] * (kind in CHECKED_TASKS),
         engine_options,
     ]  # fmt: skip
     function: Callable[..., Any] = command

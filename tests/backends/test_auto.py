@@ -108,13 +108,14 @@ def test_singulars_modular_basis():
     assert basis.provenance.probabilistic
 
 
-def test_verify_says_what_it_checked_and_what_stays_probable():
+def test_verify_says_what_it_checked():
     provenance = cyclic(4).standard_basis(backend=require("msolve"), verify=True).provenance
     assert provenance.verified == (
         "each list of generators is a standard basis",
         "the ideal lies in the result",
+        "the result lies in the ideal",
     )
-    assert provenance.probabilistic
+    assert not provenance.probabilistic
 
 
 @pytest.mark.parametrize(
@@ -150,6 +151,12 @@ class Fixed(gk.backends.Sympy):
     [
         (["standard_basis"], "x^2", "the ideal lies in the result"),
         (["standard_basis"], "x^2 - y, x*y", "is a standard basis"),
+        (["standard_basis"], "x", "the result lies in the ideal"),
+        (["intersect", "y"], "x*y^2", "nothing is missing"),
+        (["quotient", "y"], "x^2, x*y", "nothing is missing"),
+        (["saturate", "y"], "1", "times a power"),
+        (["saturate", "y"], "x^2, x*y", "nothing is missing"),
+        (["minimal_primes"], ["x", "x, y"], "no component is redundant"),
         (["eliminate", "x"], "y", "the result lies in the ideal"),
         (["intersect", "y"], "y", "lies in both"),
         (["quotient", "y"], "x, y", "times the other ideal"),

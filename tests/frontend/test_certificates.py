@@ -1,0 +1,150 @@
+"""Certificates prove right answers with no engine, and no wrong ones."""
+
+import copy
+import json
+import re
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+from engines import require
+
+import germkit as gk
+from germkit._cli import main
+
+PAIR = gk.Ideal("x^2 - 3*y, 2*x*y - 5")
+MIXED = gk.Ideal("x^2*(y - 2), x*(y - 2)*(3*z - 1)")
+GERMS = gk.Ideal("x^2 + 3*y^3 + x^3, 2*x*y - y^4", order="ds")
+TASKS = [
+    ("standard_basis", PAIR.with_order("lex")),
+    ("standard_basis", gk.Ideal("x*y - 2, x^2, z")),
+    ("standard_basis", GERMS),
+    ("standard_basis", gk.Ideal("x*z + 2*x^2*z + y^3, y*z - 3*z^3", order="ds")),
+    ("standard_basis", gk.Ideal("x*y + 2*x*y^2 - z, x^2 - 3*y", order="ds(2),dp(1)")),
+    ("standard_basis", gk.Ideal(PAIR, characteristic=7)),
+    ("standard_basis", gk.Ideal("a*x^2 - 3*y, 2*x*y - 5", parameters="a")),
+    ("standard_basis", gk.Ideal("sqrt(2)*x^2 - 3*y, 2*x*y - 5")),
+    ("normal_form", PAIR, ["x^4"]),
+    ("contains", PAIR, "2*x^3 - 15"),
+    ("contains", PAIR, "x"),
+    ("contains", GERMS, "x^3"),
+    ("equals", PAIR, "x^2 - 3*y, 2*x^3 - 15"),
+    ("equals", PAIR, "x^2 - 3*y"),
+    ("radical_contains", MIXED, "x*(y - 2)"),
+    ("radical_contains", MIXED, "x"),
+    ("lift", GERMS, "x^3"),
+    ("syzygies", MIXED),
+    ("eliminate", PAIR, "x"),
+    ("intersect", PAIR, "x - 3"),
+    ("quotient", MIXED, "x"),
+    ("saturate", MIXED, "x, 3*z - 1"),
+    ("radical", gk.Ideal("(x^2 - 2)^2, y^2")),
+    ("radical", MIXED.with_order("ds")),
+    ("minimal_primes", MIXED),
+    ("primary_decomposition", MIXED),
+    ("factorizing_decomposition", MIXED),
+    ("dimension", MIXED),
+    ("quotient_dimension", GERMS),
+    ("degree", MIXED),
+    ("hilbert_series", MIXED),
+    ("monomial_basis", PAIR),
+    ("real_solutions", gk.Ideal("x^2*(x^2 + y^2 - 5), y^2 - 2*x - 3"), "y > 0"),
+    ("real_solutions", gk.Ideal("x^2 - 3*sqrt(2)")),
+]
+
+
+@pytest.fixture(scope="module", params=TASKS, ids=lambda task: task[0])
+def stored(request):
+    return json.loads(json.dumps(gk.certify(*request.param).to_json()))
+
+
+def test_a_certificate_is_checked_with_no_engine(stored, no_engines):
+    with gk.record() as engines:
+        certificate = gk.verify(stored)
+    assert certificate.proved
+    assert engines == []
+
+
+def changes(data, path=()):
+    """Each way to make one coefficient, count or truth value another."""
+    if isinstance(data, dict | list):
+        for key, item in data.items() if isinstance(data, dict) else enumerate(data):
+            if key not in ("provenance", "ring", "version", "format", "interval", "multiplicities"):
+                yield from changes(item, (*path, key))
+    elif isinstance(data, int):
+        yield path, (not data if isinstance(data, bool) else data + 1)
+    elif isinstance(data, str):
+        for number in re.finditer(r"(?<![\^\w(])[0-9]+", data):
+            yield path, f"{data[: number.end()]}1{data[number.end() :]}"
+
+
+def test_a_changed_coefficient_is_caught(stored):
+    found = [*changes(stored["result"], ("result",)), *changes(stored["evidence"], ("evidence",))]
+    assert found
+    for (*path, last), value in found[:: len(found) // 12 + 1]:
+        forged = place = copy.deepcopy(stored)
+        for key in path:
+            place = place[key]
+        place[last] = value
+        with pytest.raises((gk.InvalidCertificate, gk.InputError)):
+            gk.verify(forged)
+
+
+@pytest.mark.parametrize(
+    ("task", "claim"),
+    [
+        (("real_solutions", gk.Ideal("x^3 - 2*x, y - x")), "no other real solution"),
+        (("minimal_primes", MIXED), "covers every zero"),
+    ],
+)
+def test_a_short_list_is_caught(task, claim):
+    forged = gk.certify(*task).to_json()
+    del forged["result"]["value"][-1], forged["evidence"][0].get("real_points", [0])[-1]
+    forged["result"].pop("multiplicities", None)
+    with pytest.raises(gk.InvalidCertificate, match=claim):
+        gk.verify(forged)
+
+
+def test_a_cofactor_with_a_pole_is_no_cofactor():
+    forged = gk.certify("lift", gk.Ideal("x"), "x").to_json()
+    forged["task"]["arguments"]["polynomial"]["formula"] = "1"
+    forged["result"]["value"]["items"] = [gk.Polynomial("1/x", parameters="x").to_json()]
+    with pytest.raises(gk.InputError):
+        gk.verify(forged)
+
+
+@pytest.mark.parametrize("engine", ["singular", "macaulay2", "sympy"])
+def test_every_engine_gives_evidence(engine):
+    with gk.using(require(engine)):
+        certificate = gk.certify("standard_basis", gk.Ideal("x^2/3 - y*z, 2*x*y - 5*z, z^2 - x"))
+    assert "the result lies in the ideal" in certificate.proved
+    assert certificate.open == ()
+
+
+def test_what_stays_open_is_said():
+    assert gk.certify("minimal_primes", PAIR).open == ("each component is prime",)
+    assert gk.certify("minimal_primes", MIXED).open == ()
+    with pytest.raises(gk.Unsupported, match="has no certificate"):
+        gk.certify("kernel", PAIR, "u = x")
+
+
+def test_the_commands(tmp_path):
+    path, run = tmp_path / "c.json", lambda *words: CliRunner().invoke(main, list(map(str, words)))
+    assert (
+        run("eliminate", "x^2 - 3*y", "2*x*y - 5", "-e", "x", "--certificate", path).exit_code == 0
+    )
+    assert "proved: nothing is missing" in run("verify", path).output
+    path.write_text(path.read_text().replace("25/12", "25/13"))
+    assert run("verify", path).exit_code == 1
+    path.write_text(path.read_text().replace('"version": 1', '"version": 2', 1))
+    assert "needs a newer germkit" in run("verify", path).output
+    for text in ("", "[]", '{"format": "germkit.certificate", "version": 1}'):
+        path.write_text(text)
+        assert run("verify", path).exit_code == 2
+
+
+def test_certificates_of_version_1_stay_valid():
+    for line in (
+        (Path(__file__).parents[1] / "release/certificates-1.jsonl").read_text().splitlines()
+    ):
+        assert gk.verify(json.loads(line)).proved
