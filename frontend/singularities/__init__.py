@@ -1,8 +1,13 @@
 """Real critical points up to right equivalence: their types, exact moduli and invariants."""
 
 from ..backends._stopping._guard import guard_exports
+from ._branches._branches import branches
+from ._branches._result import Branch, Branches
 from ._classification import Classification
 from ._classify import classify
+from ._complex._complex_type import complex_type
+from ._complex._name import ComplexType
+from ._equation import Equation
 from ._equivalence import are_equivalent
 from ._germs._splitting import Splitting
 from ._invariants._functions import (
@@ -19,12 +24,17 @@ from ._newton import NewtonPolygon, newton_polygon
 from ._types._equation import Equation
 
 __all__ = [
+    "Branch",
+    "Branches",
     "Classification",
+    "ComplexType",
     "Equation",
     "NewtonPolygon",
     "Splitting",
     "are_equivalent",
+    "branches",
     "classify",
+    "complex_type",
     "corank",
     "determinacy_bound",
     "inertia_index",

@@ -1,0 +1,1 @@
+"""The branches of a plane curve, by Newton's polygons."""

@@ -1,0 +1,1 @@
+"""Arnold's names of complex singularities."""
