@@ -76,7 +76,7 @@ def space_forms():
             yield f"U{k},{2 * j - 1}", f"{base} + y^{k + j}*z^2", odd, 4 * k - 2
             yield f"U{k},{2 * j}", f"{base} + z*y^{2 * k + 1 + j}", even, 4 * k - 2
     yield "S*2,0", f"{s} + y^7", 20, 4
-    yield "U*2,0", f"{u} + y^6", 20, 4
+    yield "U*2,0", f"{u} + y^6", 20, 5
     yield "S*2", f"{s} + x^2*y^3 + y^8", 21, None
     yield "V1,0", "x^2*y + y^4 + z^4", 15, 3
     yield "V1,2", "x^2*y + z^4 + z^2*y^2 + y^6", 17, 3

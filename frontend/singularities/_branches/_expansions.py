@@ -94,15 +94,16 @@ class Arc:
         scale = shrink(self.scale)
         if self.n == 1 or not field_of(scale).is_real:
             return self
+        n, size = self.n, scale if self.n % 2 else abs(scale)
         try:
-            unit = 1 / real_root(scale if self.n % 2 else abs(scale), self.n)
-            terms = {e: c * unit**e for e, c in self.terms.items()}
+            root = real_root(size, n)
+            terms = {e: c * size ** (-e // n) * root ** (-e % n) for e, c in self.terms.items()}
         except LimitExceeded:
             return self
         first_odd = shrink(next((c for e, c in terms.items() if e % 2), 0))
         if self.n % 2 == 0 and field_of(first_odd).is_real and sign(first_odd) < 0:
             terms = {e: -c if e % 2 else c for e, c in terms.items()}
-        return replace(self, terms=terms, scale=shrink(scale * unit**self.n))
+        return replace(self, terms=terms, scale=shrink(scale / size))
 
 
 class _Root(NamedTuple):

@@ -114,7 +114,7 @@ def _cone(germ: Poly, degree: int, milnor_number: Callable[[], int]) -> Named:
             raise TooCoarse
         k, axis = k + 1, vertices(_part(family, 3))
         if not axis and not any(double_points(_part(family, 3))):
-            return Named(f"U*{k},0", 12 * k - 4, 4 * k - 4)
+            return Named(f"U*{k},0", 12 * k - 4, 4 * k - 3)
         if not axis:
             return Named(f"U*{k}", milnor_number(), None)
         germ, degree = substituted(family, linear_change(completed(axis))), known

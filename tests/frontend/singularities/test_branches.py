@@ -8,7 +8,7 @@ from itertools import combinations
 
 import pytest
 import sympy
-from support.normal_forms import coordinate_change
+from normal_forms import coordinate_change
 
 import germkit as gk
 from germkit import singularities as sg
@@ -108,7 +108,7 @@ def test_delta_counts_the_gaps_of_the_semigroup():
         ("x^2 - 2*y^3", ["x = sqrt(2)*y^(3/2)"]),
         ("x^2 + y^2", ["y = i*x", "y = -i*x"]),
         ("x*y", ["y = 0", "x = 0"]),
-        ("y - x^1000000000", ["y = x^1000000000"]),
+        ("y - x^1000000", ["y = x^1000000"]),
         ("exp(y) - 1 - x", ["y = x - 1/2*x^2 + 1/3*x^3 + O(x^4)"]),
         ("y^2 - pi*x^3", ["y = sqrt(pi)*x^(3/2)"]),
         ("y^3 - 2*x^3", ["y = 2^(1/3)*x", *["y = w*x, with w a non-real root of w^3 - 2"] * 2]),

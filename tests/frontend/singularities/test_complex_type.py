@@ -5,8 +5,8 @@ import random
 from fractions import Fraction
 
 import pytest
-from support.complex_forms import plane_forms, space_forms
-from support.normal_forms import disguise
+from complex_forms import plane_forms, space_forms
+from normal_forms import disguise
 
 import germkit as gk
 from germkit import singularities as sg
@@ -41,6 +41,9 @@ def test_normal_forms_and_their_disguises(name, formula, milnor, modality):
         ("x^3 + x*z^2 + y^8", "1/3, 1/8, 1/3"),
         ("x^2*z + y*z^2 + y^10", "11/40, 1/10, 9/20"),
         ("x^3 + y*z^2 + y^10", "1/3, 1/10, 9/20"),
+        ("x^3 + x*z^2 + y^9", "1/3, 1/9, 1/3"),
+        ("x^2*z + y*z^2 + y^11", "3/11, 1/11, 5/11"),
+        ("x^3 + x*z^2 + y^7", "1/3, 1/7, 1/3"),
         ("x^4 + y^11", "1/4, 1/11"),
         ("x^4 + y^12", "1/4, 1/12"),
     ],
