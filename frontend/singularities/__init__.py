@@ -7,7 +7,6 @@ from ._classification import Classification
 from ._classify import classify
 from ._complex._complex_type import complex_type
 from ._complex._name import ComplexType
-from ._equation import Equation
 from ._equivalence import are_equivalent
 from ._germs._splitting import Splitting
 from ._invariants._functions import (

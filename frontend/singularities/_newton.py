@@ -15,6 +15,7 @@ from ..ir._json import document
 from ..ir._polynomial import unwrap
 from ..ir._printing import Typeset
 from ..ir._ring import Names
+from ._branches._chart import corners_of
 from ._germs._jets import Jets
 
 if TYPE_CHECKING:
@@ -90,7 +91,7 @@ def newton_polygon(
         support = _support(jets)
     if not support:
         raise InputError("the germ is constant, so it has no Newton polygon")
-    return NewtonPolygon(jets.ring.variables, _corners(support), tuple(support))
+    return NewtonPolygon(jets.ring.variables, corners_of(support), tuple(support))
 
 
 def _support(jets: Jets) -> list[Exponents]:
@@ -112,18 +113,3 @@ def _support(jets: Jets) -> list[Exponents]:
             ) from None
         if support and [min(column) for column in zip(*support, strict=True)] == lowest:
             return support
-
-
-def _corners(support: list[Exponents]) -> tuple[Exponents, ...]:
-    """For sorted exponents."""
-    hull: list[Exponents] = []
-    for i, j in support:
-        if hull and j >= hull[-1][1]:
-            continue
-        while len(hull) > 1:
-            (i0, j0), (i1, j1) = hull[-2:]
-            if (i1 - i0) * (j - j0) > (j1 - j0) * (i - i0):
-                break
-            hull.pop()
-        hull.append((i, j))
-    return tuple(hull)

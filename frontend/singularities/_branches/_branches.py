@@ -24,7 +24,7 @@ from ...ir._exact import exact, read_number
 from ...ir._limits import MAX_JET_DEGREE, check_limit
 from ...ir._polynomial import narrowed, unwrap, wrap
 from ...ir._ring import Names, fresh_name
-from .._jets import Jets
+from .._germs._jets import Jets
 from ._expansions import Arc, Expansion, NamedRoot
 from ._numerical import characteristic_exponents, intersection_number
 from ._plane_jets import curve_jets, first_deciding, whole_polynomial
@@ -58,7 +58,7 @@ def branches(
     """
     with limits(timeout=timeout), assuming() as assumed:
         jets = Jets(germ, variables, at)
-        names, field = jets.ring.variables, jets.ring._field
+        names, field = jets.ring.variables, jets.field
         if len(names) != 2:
             raise InputError(f"a plane curve needs two variables, and this germ has {len(names)}")
         expansion = Expansion(names, _read_degree(degree))
@@ -110,7 +110,7 @@ def _branch(arc: Arc, jets: Jets, whole: Poly | None) -> Branch:
     ring = Ring([fresh_name("t", [*names, *field.names])], "ds")
     is_exact = whole is not None and not arc.is_cut and _lies_on(whole, pair)
     return Branch(
-        arc.is_real if jets.ring._field.is_real else None,
+        arc.is_real if jets.field.is_real else None,
         characteristic_exponents(arc),
         {name: narrowed(wrap(ring, series)) for name, series in zip(names, pair, strict=True)},
         names[arc.is_vertical],

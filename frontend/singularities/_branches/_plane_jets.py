@@ -9,10 +9,10 @@ from typing import TypeVar
 from ..._arithmetic import Poly
 from ...ir import LimitExceeded
 from ...ir._polynomial import unwrap
-from .._hessian import Hessian
-from .._isolation import _is_plainly_not_isolated, degrees_while_possibly_isolated
-from .._jets import Jets
-from .._splitting import residual_jet
+from .._germs._hessian import Hessian
+from .._invariants._isolation import is_plainly_not_isolated, degrees_while_possibly_isolated
+from .._germs._jets import Jets
+from .._germs._splitting import residual_jet
 from ._chart import TooCoarse
 from ._clusters import Cluster, germ_cluster
 
@@ -50,7 +50,7 @@ def curve_jets(jets: Jets, *, is_whole_first: bool = False) -> KnownJets:
     while True:
         yield whole, degree
         if degree > 2 * top and not is_reduced:
-            if _is_plainly_not_isolated(jets):
+            if is_plainly_not_isolated(jets):
                 return
             is_reduced = True
         degree *= 2

@@ -9,12 +9,13 @@ from ...backends._selection import BackendChoice
 from ...ir._polynomial import unwrap
 from ...ir._ring import Names
 from .._branches._plane_jets import first_deciding, residual_cluster
-from .._hessian import Hessian
-from .._invariants import milnor_number
-from .._isolation import degrees_while_possibly_isolated, not_isolated
-from .._jets import Jets
-from .._polar import lowest_term
-from .._splitting import residual_jet
+from .._germs._hessian import Hessian
+from .._invariants._functions import finite
+from .._invariants._milnor import milnor_of
+from .._invariants._isolation import degrees_while_possibly_isolated, not_isolated
+from .._germs._jets import Jets
+from .._invariants._polar import Tangent, lowest_term
+from .._germs._splitting import residual_jet
 from ._name import ComplexType, Named
 from ._plane import plane_type
 from ._space import space_type
@@ -52,13 +53,7 @@ def complex_type(
 
 
 def complex_type_of(jets: Jets, hessian: Hessian) -> ComplexType:
-    def milnor() -> int:
-        number = milnor_number(jets.germ)
-        if not isinstance(number, int):
-            raise not_isolated()
-        return number
-
-    verdict = _verdict(jets, hessian, milnor)
+    verdict = _verdict(jets, hessian, lambda: finite(milnor_of(jets)))
     if verdict is None:
         raise not_isolated()
     return ComplexType._of(verdict, hessian.corank)
@@ -66,7 +61,7 @@ def complex_type_of(jets: Jets, hessian: Hessian) -> ComplexType:
 
 def _verdict(jets: Jets, hessian: Hessian, milnor: Callable[[], int]) -> Named | None:
     if hessian.corank < 2:
-        k = lowest_term(jets, hessian).exponent - 1 if hessian.corank else 1
+        k = lowest_term(jets, hessian, Tangent()).exponent - 1 if hessian.corank else 1
         return Named(f"A{k}", k, 0)
     if hessian.corank == 2:
         roots = residual_cluster(jets, hessian)

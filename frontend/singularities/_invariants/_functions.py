@@ -15,6 +15,9 @@ from .._germs._jets import Jets
 from .._germs._splitting import Splitting, residual_jet
 from . import _local_algebra as ideals
 from ._isolation import not_isolated
+from ._milnor import milnor_of, tjurina_of
+
+_LOW_ORDER = 4  # up to which a basis is small enough to be listed
 
 
 def corank(germ: object, variables: Names | None = None, at: object = None) -> int:
@@ -51,7 +54,7 @@ def milnor_number(
     16
     """
     with scope(backend, timeout):
-        return _dimension(Jets(germ, variables, at), ideals.jacobian)
+        return _or_infinite(milnor_of(Jets(germ, variables, at)))
 
 
 def tjurina_number(
@@ -68,7 +71,7 @@ def tjurina_number(
     15
     """
     with scope(backend, timeout):
-        return _dimension(Jets(germ, variables, at), ideals.tjurina)
+        return _or_infinite(tjurina_of(Jets(germ, variables, at)))
 
 
 def determinacy_bound(
@@ -172,12 +175,22 @@ def split(
 def determinacy_of(jets: Jets) -> int:
     if jets.is_regular:
         return 1
+    if jets._is_written_out and not jets.through(_LOW_ORDER) and jets.polynomial:
+        order, count = min(map(sum, jets.polynomial.terms())), len(jets.ring.variables)
+        # Then the lowest form has an isolated point, and its Hessian spans the socle.
+        if milnor_of(jets) == (order - 1) ** count:
+            return max(order, count * (order - 2))
     return max(2, max(m.degree() for m in finite_basis(jets, ideals.determinacy)))
 
 
-def _dimension(jets: Jets, generators: ideals.Generators) -> int | float:
-    basis = [] if jets.is_regular else ideals.quotient_basis(jets, generators)
-    return math.inf if basis is None else len(basis)
+def _or_infinite(number: int | None) -> int | float:
+    return math.inf if number is None else number
+
+
+def finite(number: int | None) -> int:
+    if number is None:
+        raise not_isolated()
+    return number
 
 
 def finite_basis(jets: Jets, generators: ideals.Generators) -> list[Polynomial]:

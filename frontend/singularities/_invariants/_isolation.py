@@ -17,9 +17,11 @@ from ...ir import InputError, Polynomial, Timeout, Unsupported
 from ...ir._polynomial import unwrap
 from ...ir._syntax import names_of
 from .._germs._jets import Jets
+from ._formula_locus import shows_critical_curve
 
 _MOST_TERMS_IN_A_QUICK_GCD = 10_000
 _DEGREE_BEFORE_ENGINES = 128
+_DEGREE_BEFORE_THE_FORMULA = 12
 _SECONDS_BEFORE_ENGINES = 0.25
 _SHORTEST_TURN_SECONDS = 1.0
 
@@ -46,12 +48,16 @@ def degrees_while_possibly_isolated(jets: Jets, start: int, doubt: int) -> Itera
         if degree < doubt or is_settled:
             continue
         if not is_checked:
-            if _is_plainly_not_isolated(jets):
+            if is_plainly_not_isolated(jets):
                 return
             is_checked = True
-            is_settled = not jets.germ.is_polynomial or len(jets.ring.variables) <= 2
+            is_settled = jets.germ.is_polynomial and len(jets.ring.variables) <= 2
         is_overdue = degree >= _DEGREE_BEFORE_ENGINES or seconds > _SECONDS_BEFORE_ENGINES
-        if not is_settled and is_overdue and degree >= jets.polynomial.degree():
+        if not jets.germ.is_polynomial:
+            is_settled = is_overdue or degree >= _DEGREE_BEFORE_THE_FORMULA
+            if is_settled and shows_critical_curve(jets.germ):
+                return
+        elif not is_settled and is_overdue and degree >= jets.polynomial.degree():
             verdict = _is_isolated(jets.polynomial, max(seconds, _SHORTEST_TURN_SECONDS))
             if verdict is False:
                 return
@@ -97,7 +103,7 @@ def _rank(series: list[Dense], length: int) -> int:
     return field_of(series[0]).matrix(rows, length).rank()
 
 
-def _is_plainly_not_isolated(jets: Jets) -> bool:
+def is_plainly_not_isolated(jets: Jets) -> bool:
     """False proves the opposite only for a polynomial in one or two variables."""
     germ = jets.germ
     if not germ.is_polynomial:
