@@ -6,19 +6,15 @@ from dataclasses import replace
 
 from .._scope import scope
 from ..backends._selection import BackendChoice
-from ..backends._singular_type import complex_type
 from ..ir import Germ, InputError, Provenance, Unsupported
-from ..ir._polynomial import wrap
 from ..ir._ring import Names
 from ._classification import Classification
+from ._complex._complex_type import complex_type_of
 from ._germs._hessian import Embedding, Hessian
 from ._germs._jets import Jets
-from ._germs._splitting import residual_jet
-from ._invariants import _local_algebra as ideals
-from ._invariants._functions import determinacy_of, finite_basis
+from ._invariants._functions import determinacy_of, finite
+from ._invariants._milnor import tjurina_of
 from ._types._determinator import determine
-from ._types._plane import aligned
-from ._types._residual import Residual
 from ._types._verdict import Verdict
 
 
@@ -97,9 +93,10 @@ def classification(
 def _beyond_the_table(jets: Jets, hessian: Hessian) -> Unsupported:
     details: dict[str, object] = {"corank": hessian.corank, "inertia_index": hessian.inertia_index}
     try:
-        milnor = len(finite_basis(jets, ideals.jacobian))
+        name = complex_type_of(jets, hessian)
+        details["complex_type"], milnor = str(name), name.milnor_number
         details["milnor_number"] = milnor
-        details["tjurina_number"] = tjurina = len(finite_basis(jets, ideals.tjurina))
+        details["tjurina_number"] = tjurina = finite(tjurina_of(jets))
         details["determinacy"] = degree = determinacy_of(jets)
     except Unsupported as error:
         return Unsupported(str(error), details | error.details)
@@ -107,12 +104,7 @@ def _beyond_the_table(jets: Jets, hessian: Hessian) -> Unsupported:
     message = (
         f"cannot classify this germ: {reason}. It has Milnor number {milnor}, Tjurina number "
         f"{tjurina}, corank {hessian.corank} and inertia index {hessian.inertia_index}, "
-        f"and is determined by its {degree}-jet"
+        f"and is determined by its {degree}-jet. Its complex type is "
+        f"{'in the class ' * (name.modality is None)}{name}"
     )
-    residual = residual_jet(jets, hessian, degree)
-    if hessian.corank == 2:  # Singular errs far more often in other coordinates
-        residual = wrap(residual.ring, aligned(Residual(jets, hessian), degree))
-    if jets.field.is_prime and (name := complex_type(residual, milnor)):
-        details["complex_type"] = name
-        message += f". Singular names its complex type {name}, which germkit has not proved"
     return Unsupported(message, details)

@@ -18,7 +18,6 @@ from germkit.backends import EngineWarning, FailedCheck, _macaulay2, _singular
 from germkit.backends._checks._second_run import confirm
 from germkit.backends._faults import FAULTS, is_shunned
 from germkit.backends._selection import BACKENDS
-from germkit.translators._singular_type import read_type
 
 CIRCLES = gk.Ideal(
     [f"x{i}^2 + y{i}^2 - 1" for i in range(5)]
@@ -240,11 +239,6 @@ def test_backends_that_share_a_wrong_answer_do_not_agree():
     assert not gk.cross_check("standard_basis", gk.Ideal("x*y, x*z"), backends=twins).agree
     report = gk.compare([{"task": "standard_basis", "ideal": "x*y, x*z"}], backends=twins)
     assert (report.passed, report.entries[0].verdict) == (False, "error")
-
-
-def test_the_classifier_is_not_believed_with_a_wrong_milnor_number():
-    output = "Milnor number(f)   = {}\nis R-equivalent to T[3,4,5].\n"
-    assert [read_type(output.format(mu), 11) for mu in (11, 12)] == ["T[3,4,5]", None]
 
 
 def test_the_probes_find_the_faults_and_germkit_passes_them():

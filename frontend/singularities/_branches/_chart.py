@@ -9,7 +9,16 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..._arithmetic import Dense, Element, Poly, common_field, field_of, renamed, written_terms
+from ..._arithmetic import (
+    Dense,
+    Element,
+    Monomial,
+    Poly,
+    common_field,
+    field_of,
+    renamed,
+    written_terms,
+)
 from ...backends._budget import checkpoint
 
 Exponents = tuple[int, int]
@@ -24,14 +33,14 @@ class Edge(NamedTuple):
 
     Attributes:
         level: The least weight q*i + p*j of a term x^i*y^j.
-        count: The number of these roots.
+        height: The number of these roots.
     """
 
     p: int
     q: int
     level: int
     polynomial: Dense
-    count: int
+    height: int
 
     @property
     def slope(self) -> Fraction:
@@ -71,7 +80,9 @@ class Chart:
         width, height = lower[0] - upper[0], upper[1] - lower[1]
         steps = math.gcd(width, height)
         p, q = width // steps, height // steps
-        on_edge = [self._terms.get((lower[0] - k * p, lower[1] + k * q), 0) for k in range(steps + 1)]
+        on_edge = [
+            self._terms.get((lower[0] - k * p, lower[1] + k * q), 0) for k in range(steps + 1)
+        ]
         return Edge(p, q, q * lower[0] + p * lower[1], field_of(self.series).dense(on_edge), height)
 
     def near(self, edge: Edge, root: Element, multiplicity: int, most: int | None = None) -> Chart:
@@ -81,7 +92,7 @@ class Chart:
         precision = q * self.precision - level
         precision = precision if most is None else min(precision, most)
         scale, shift = edge.substitution(root)
-        terms = {
+        terms: dict[Monomial, Element] = {
             (weight, j): c * scale**i if q > 1 else c
             for (i, j), c in self._terms.items()
             if (weight := q * i + p * j - level) < precision

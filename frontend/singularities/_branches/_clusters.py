@@ -56,7 +56,7 @@ def cluster_of(chart: Chart, start: Fraction = Fraction(0), ramification: int = 
         edges = chart.edges()
     size, later = 0, list[Cluster]()
     for edge in reversed(edges):
-        size += edge.count
+        size += edge.height
         if size > 1:
             exponent = start + edge.slope / ramification
             parts = _on_edge(chart, edge, exponent, ramification * edge.q)

@@ -107,11 +107,11 @@ class Arc:
 
 
 class _Root(NamedTuple):
-    """A root of an irreducible factor: a real one, or one that stands for `count` conjugates."""
+    """A root of an irreducible factor: a real one, or one that stands for all its conjugates."""
 
     factor: Dense
     multiplicity: int
-    count: int
+    copies: int
     real: RealRoot | None = None
     side: int = 0  # of the imaginary part, where i can write the root
 
@@ -149,11 +149,9 @@ class Expansion:
             arcs = self._at_root(
                 chart, edge, root, replace(arc, steps=(*arc.steps, Step(exponent, ())))
             )
-            for copy in range(root.count):
+            for copy in range(root.copies):
                 step = Step(exponent, (index, copy))
-                found += [
-                    replace(a, steps=(*arc.steps, step, *a.steps[place + 1 :])) for a in arcs
-                ]
+                found += [replace(a, steps=(*arc.steps, step, *a.steps[place + 1 :])) for a in arcs]
         return found
 
     def _at_root(self, chart: Chart, edge: Edge, root: _Root, arc: Arc) -> list[Arc]:
@@ -196,7 +194,7 @@ class Expansion:
             middle, unit = -factor[1] / 2, adjoin_root(QQ.dense([1, 0, 1]), "i")
             return middle + unit * real_root(factor[0] - middle * middle) * root.side, ()
         name = self._new_name(field_of(factor))
-        return adjoin_root(factor, name), (NamedRoot(name, factor, root.count < factor.degree()),)
+        return adjoin_root(factor, name), (NamedRoot(name, factor, root.copies < factor.degree()),)
 
     def _new_name(self, field: Field) -> str:
         taken = {*self.names, *field.names}

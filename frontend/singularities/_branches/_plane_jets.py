@@ -10,9 +10,9 @@ from ..._arithmetic import Poly
 from ...ir import LimitExceeded
 from ...ir._polynomial import unwrap
 from .._germs._hessian import Hessian
-from .._invariants._isolation import is_plainly_not_isolated, degrees_while_possibly_isolated
 from .._germs._jets import Jets
 from .._germs._splitting import residual_jet
+from .._invariants._isolation import degrees_while_possibly_isolated, is_plainly_not_isolated
 from ._chart import TooCoarse
 from ._clusters import Cluster, germ_cluster
 

@@ -142,7 +142,7 @@ class Branches(Typeset):
 
     @property
     def real_count(self) -> int | None:
-        """The number of real branches: 0 at an isolated real point; None if the germ is not real."""
+        """How many are real: 0 at an isolated real point, and None if the germ is not real."""
         return None if self[0].is_real is None else sum(bool(b.is_real) for b in self)
 
     @property

@@ -10,12 +10,12 @@ from ...ir._polynomial import unwrap
 from ...ir._ring import Names
 from .._branches._plane_jets import first_deciding, residual_cluster
 from .._germs._hessian import Hessian
-from .._invariants._functions import finite
-from .._invariants._milnor import milnor_of
-from .._invariants._isolation import degrees_while_possibly_isolated, not_isolated
 from .._germs._jets import Jets
-from .._invariants._polar import Tangent, lowest_term
 from .._germs._splitting import residual_jet
+from .._invariants._functions import finite
+from .._invariants._isolation import degrees_while_possibly_isolated, not_isolated
+from .._invariants._milnor import milnor_of
+from .._invariants._polar import Tangent, lowest_term
 from ._name import ComplexType, Named
 from ._plane import plane_type
 from ._space import space_type

@@ -13,6 +13,7 @@ from fractions import Fraction
 
 from ..._arithmetic import (
     Element,
+    Monomial,
     Poly,
     Series,
     Vector,
@@ -69,7 +70,9 @@ def _cusp_or_tacnode(germ: Poly, degree: int, tangent: Vector) -> Named:
     if is_cusp:
         return Named(f"Q{k},{excess(roots)}" if is_integer else f"Q{milnor}", milnor, k)
     if is_integer:
-        return Named(f"S*{k}", milnor, None) if roots.parts else Named(f"S*{k},0", milnor, 3 * k - 2)
+        return (
+            Named(f"S*{k}", milnor, None) if roots.parts else Named(f"S*{k},0", milnor, 3 * k - 2)
+        )
     return w_series("S", roots, milnor)
 
 
@@ -160,7 +163,9 @@ def _along(germ: Poly, a: Element, b: Element) -> Poly:
 
 
 def _blown_up(germ: Poly, degree: int) -> Poly:
-    terms = {(i, j, i + j + k - 3): c for (i, j, k), c in written_terms(germ) if i + j + k <= degree}
+    terms: dict[Monomial, Element] = {
+        (i, j, i + j + k - 3): c for (i, j, k), c in written_terms(germ) if i + j + k <= degree
+    }
     return field_of(germ).from_terms(3, terms)
 
 

@@ -86,7 +86,11 @@ class _Model:
 
 def _taylor_coefficients(node: Power | Call, start: Element) -> list[Element]:
     u = Series.of(common_field([start]).polynomials(1).gen(0) + start, 2)
-    g = series_power(u, node.exponent) if isinstance(node, Power) else series_function(node.function, u)
+    g = (
+        series_power(u, node.exponent)
+        if isinstance(node, Power)
+        else series_function(node.function, u)
+    )
     return [part[k,] for k, part in enumerate(g.parts)]
 
 

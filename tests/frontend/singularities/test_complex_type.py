@@ -18,7 +18,9 @@ def local_algebra(f):
     return gk.Ideal([f.derivative(v) for v in f.ring.variables], f.ring.variables, "ds")
 
 
-@pytest.mark.parametrize(("name", "formula", "milnor", "modality"), FORMS, ids=[f[0] for f in FORMS])
+@pytest.mark.parametrize(
+    ("name", "formula", "milnor", "modality"), FORMS, ids=[f[0] for f in FORMS]
+)
 def test_normal_forms_and_their_disguises(name, formula, milnor, modality):
     f, rng = gk.Polynomial(formula), random.Random(name)
     assert local_algebra(f).quotient_dimension() == milnor
