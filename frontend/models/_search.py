@@ -9,6 +9,8 @@ from ..backends._selection import BackendChoice
 from ..ir import Provenance, Unsupported
 from ._input._system import System
 from ._local._site import Findings, Site
+from ._rational._field import RationalField
+from ._rational._search import search as rational_search
 from ._results._lists import Bifurcations, Equilibria
 from ._results._points import equilibrium, special_point
 
@@ -39,4 +41,6 @@ def findings(system: System, backend: BackendChoice = "auto") -> tuple[Findings,
 
 
 def _search(system: System) -> Findings:
+    if (field := RationalField.of(system)) is not None:
+        return rational_search(field)
     raise Unsupported("the points of this model cannot be searched for")

@@ -1,0 +1,108 @@
+"""The zeros of the first Lyapunov coefficient on a Hopf curve.
+
+Its numerator has a high degree, and vanishes at hundreds of complex points. So the curve is made
+a plane one, on which one resultant finds them.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from functools import cache
+
+from ..._arithmetic import Poly
+from ...ir._limits import check_limit
+from .._local._hopf import Oscillation
+from .._local._linear import Resolvent
+from .._local._real import Real
+from .._local._spectrum import inertia
+from ._field import RationalField
+from ._formulas import Formulas
+from ._solver._chart import Chart
+from ._solver._elimination import simplified
+from ._solver._plane import plane_points
+from ._solver._solutions import (
+    Solution,
+    admitted,
+    hypersurfaces,
+    is_hypersurface,
+    solutions,
+)
+
+_MOST_TERMS = 3_000_000
+
+
+def bautin_points(field: RationalField, hopf: Chart) -> Iterator[Solution]:
+    """`hopf` has one imaginary pair and no zero eigenvalue."""
+    for chart in simplified(hopf):
+        yield from _on_chart(field, chart)
+
+
+def _on_chart(field: RationalField, chart: Chart) -> Iterator[Solution]:
+    count, start = len(field.gens), len(chart.steps)
+    formulas = cache(lambda: Formulas(field, chart))
+
+    @cache
+    def oscillation(place: int) -> Oscillation:
+        return formulas().oscillation(place)
+
+    @cache
+    def numerator(place: int) -> Poly:
+        _check_size(formulas(), chart)
+        return formulas().quotient(oscillation(place).cubic_fraction()[0])[0]
+
+    for piece in hypersurfaces(chart):
+        if not is_hypersurface(piece):
+            yield from (s for s in solutions(piece, count) if _is_weak(field, s.point, None))
+            continue
+        if len(piece.unknowns) > len(piece.equations) + 1:
+            found = list(solutions(piece, count))
+            if not any(solution.dimension for solution in found):
+                yield from (s for s in found if _is_weak(field, s.point, None))
+                continue
+        sizes = {}
+        for place in range(field.size):
+            pairing = oscillation(place).pairing
+            size = formulas().quotient(pairing.inner(pairing))[0]
+            if not _vanishes(piece, piece.pulled(size, start)):
+                sizes[place] = sum(
+                    len(formulas().quotient(x.real)[0]) for x in oscillation(place).right
+                )
+        if not sizes:  # the pair is double all along, which is reported with the Hopf-Hopf points
+            continue
+        place = min(sizes, key=sizes.__getitem__)
+        cut = piece.pulled(numerator(place), start)
+        if _vanishes(piece, cut):
+            yield from solutions(piece, count)
+            continue
+        if len(piece.unknowns) == 2 and piece.equations:
+            values = list(plane_points([*piece.equations, cut], piece.nonzero, piece.unknowns))
+            candidates = admitted(piece, values, count)
+        else:
+            candidates = solutions(piece.where_zero(cut), count)
+        yield from (s for s in candidates if s.dimension or _is_weak(field, s.point, place))
+
+
+def _vanishes(hypersurface: Chart, polynomial: Poly) -> bool:
+    return not polynomial or any(not polynomial % equation for equation in hypersurface.equations)
+
+
+def _check_size(formulas: Formulas, chart: Chart) -> None:
+    """The numerator has about six times the degree of the determinant and trace together."""
+    parts = (*formulas.resolvent.coefficients, formulas.square)
+    degree = 7 * max(p.total_degree() for part in parts for p in formulas.quotient(part))
+    terms = math.comb(max(degree, 0) + len(chart.unknowns), len(chart.unknowns))
+    check_limit("the likely number of terms in the first Lyapunov coefficient", terms, _MOST_TERMS)
+
+
+def _is_weak(field: RationalField, point: list[Real], place: int | None) -> bool:
+    """Whether l1 = 0. At a zero of the numerator for `place`, a ball of the denominator proves it."""
+    jet, square = field.jet(point), point[-2]
+    resolvent = Resolvent(jet)
+    if place is not None:
+        bottom = Oscillation(jet, resolvent, square, place).cubic_fraction()[1]
+        if not Real.of(bottom).ball(768).contains(0):
+            return True
+    if inertia(resolvent.coefficients, 0, [square]).pairs > 1:
+        return False
+    return not Oscillation(jet, resolvent, square).cubic_fraction()[0]

@@ -1,0 +1,122 @@
+"""Splits a system by its factors, and eliminates unknowns. The pieces never overlap.
+
+Most models are linear in their parameters and in several states, so that one or two unknowns
+remain. Resultants solve for those far sooner than a Groebner basis of the whole system would.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+
+from ...._arithmetic import Poly
+from ....backends._budget import checkpoint
+from ....ir._limits import check_limit
+from ._chart import Chart, Reduction, Substitution, factors_of, variables_of
+from ._division import coefficients
+
+_HIGHEST_DEGREE = 40  # of an equation for an engine, after a substitution that could be left out
+_MOST_TERMS = 20_000
+
+
+def simplified(
+    chart: Chart, *, forced: bool = False, among: Collection[int] | None = None
+) -> Iterator[Chart]:
+    """Pieces in which no equation factors, and none is linear in an unknown.
+
+    Args:
+        forced: Go on by Euclid's algorithm, until two unknowns remain or no two equations share
+            one. This may swell, and then raises `LimitExceeded`.
+        among: Eliminate these unknowns alone, and all of them.
+    """
+    stack = [chart]
+    while stack:
+        checkpoint()
+        chart = stack.pop()
+        pieces = _factored(chart) if chart.pending else _eliminated(chart, forced, among)
+        if pieces is None:
+            yield chart
+        else:
+            stack += reversed(pieces)
+
+
+def _factored(chart: Chart) -> list[Chart]:
+    first, *rest = sorted(chart.pending, key=len)
+    chart = replace(chart, pending=tuple(rest))
+    if not first:
+        return [chart]
+    factors = sorted((f for f in factors_of(first) if not chart.excludes(f)), key=len)
+    if any(factor in chart.equations for factor in factors):
+        return [chart]
+    return [
+        replace(chart, equations=(*chart.equations, factor), nonzero=(*chart.nonzero, *factors[:k]))
+        for k, factor in enumerate(factors)
+    ]
+
+
+def _eliminated(chart: Chart, forced: bool, among: Collection[int] | None) -> list[Chart] | None:
+    if any(equation in chart.nonzero for equation in chart.equations):
+        return []
+    allowed = set(chart.unknowns if among is None else among)
+    pairs = [(e, v) for e in chart.equations for v in sorted(variables_of(e) & allowed)]
+    linear = [(_cost(chart, e, v), e, v) for e, v in pairs if e.degrees()[v] == 1]
+    if linear:
+        (degree, *_), equation, variable = min(linear, key=lambda entry: entry[0])
+        if forced or degree <= _HIGHEST_DEGREE or len(chart.unknowns) <= 3:
+            return _by_equation(chart, equation, variable)
+    if not forced or (among is None and len(chart.unknowns) <= 2):
+        return None
+    shared = [(e, v) for e, v in pairs if sum(f.degrees()[v] > 0 for f in chart.equations) > 1]
+    if not shared:
+        return None
+    # The variable that was begun with is finished first, or the degrees need not fall.
+    begun = [step.variable for step in chart.steps if isinstance(step, Reduction)]
+
+    def rank(pair: tuple[Poly, int]) -> tuple[int, int, int, int]:
+        equation, variable = pair
+        total = sum(f.degrees()[variable] for f in chart.equations)
+        age = begun.index(variable) if variable in begun else len(begun)
+        return age, equation.degrees()[variable], total, len(equation)
+
+    return _by_equation(chart, *min(shared, key=rank))
+
+
+def _cost(chart: Chart, equation: Poly, variable: int) -> tuple[int, bool, int]:
+    """The highest degree that the substitution makes, whether it splits, and its size."""
+    rest, lead = coefficients(equation, variable)
+    below = lead.total_degree()
+    growth = max(rest.total_degree() - 1 - below, 0)
+    degrees = [
+        f.total_degree() + f.degrees()[variable] * (growth + below)
+        for f in chart.equations
+        if f is not equation and f.degrees()[variable] > 0
+    ]
+    degree = max(degrees, default=0) if growth + below else -1
+    return degree, bool(below), len(equation)
+
+
+def _by_equation(chart: Chart, equation: Poly, variable: int) -> list[Chart]:
+    """The piece where its leading coefficient is not zero, and the piece where it is."""
+    for other in chart.equations:
+        size = min(
+            len(other) * len(equation) ** other.degrees()[variable],
+            _dense_size(chart, other, equation, variable),
+        )
+        check_limit("the number of terms in an elimination", size // 50, _MOST_TERMS)
+    parts = coefficients(equation, variable)
+    lead = parts[-1]
+    without = replace(chart, equations=tuple(e for e in chart.equations if e is not equation))
+    if len(parts) == 2:
+        unknowns = tuple(v for v in chart.unknowns if v != variable)
+        generic = replace(without, unknowns=unknowns).where_nonzero(lead)
+        generic = generic.after(Substitution(variable, -parts[0], lead))
+    else:
+        generic = chart.where_nonzero(lead).after(Reduction(variable, parts), [equation])
+    tail = equation - lead * equation.context().gen(variable) ** (len(parts) - 1)
+    return [generic] if lead.is_constant() else [generic, without.where_zero(lead, tail)]
+
+
+def _dense_size(chart: Chart, other: Poly, equation: Poly, variable: int) -> int:
+    degree = other.total_degree() + other.degrees()[variable] * (equation.total_degree() - 1)
+    return math.comb(degree + len(chart.unknowns) - 1, degree)
