@@ -11,6 +11,7 @@ nav:
       - Reversible maps: maps.md
   - Engines:
       - Backends: backends.md
+      - Certificates: certificates.md
       - Stopping: stopping.md
       - Comparisons: comparisons.md
       - Benchmarks: benchmarks.md
