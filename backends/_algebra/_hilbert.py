@@ -4,19 +4,17 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Generator, Iterator, Sequence
-from functools import reduce
+from collections.abc import Generator, Sequence
 from itertools import count, pairwise
-from operator import and_, or_
+from operator import or_
 
 from ..._arithmetic import QQ, Monomial, Poly, to_fmpq
+from ._masks import Masks, bits, connected, minimal, recursion, waist
 
 # The coefficients of N(t) by degree, where the series is N(t)/(1 - t)^n in n variables.
 Numerator = dict[int, int]
-Masks = frozenset[int]
 
 _LINE = QQ.polynomials(1)
-_MOST_REMEMBERED = 200_000
 
 
 def hilbert_numerator(leads: Sequence[Monomial]) -> Numerator:
@@ -44,32 +42,15 @@ class _Splitter:
             self._steps += [high - low for low, high in pairwise(levels)]
             self._runs += [prefixes[levels[-1]]] * (len(levels) - 1)
             masks = list(map(or_, masks, map(prefixes.__getitem__, column)))
-        self._whole = _minimal(set(masks))
+        self._whole = minimal(set(masks))
 
     def numerator(self) -> Poly:
-        """Runs `_split` on a stack of its own, since there may be thousands of variables."""
-        known: dict[Masks, Poly] = {}
-        stack = [(self._whole, self._split(self._whole))]
-        value: Poly | None = None
-        while stack:
-            masks, steps = stack[-1]
-            try:
-                part = next(steps) if value is None else steps.send(value)
-            except StopIteration as end:
-                if len(known) > _MOST_REMEMBERED:
-                    known.clear()
-                value = known[masks] = end.value
-                stack.pop()
-            else:
-                if (value := known.get(part)) is None:
-                    stack.append((part, self._split(part)))
-        assert value is not None
-        return value
+        return recursion(self._split, self._whole)
 
     def _split(self, masks: Masks) -> Generator[Masks, Poly, Poly]:
         """Yields the ideals whose numerators it needs."""
         product = _LINE.constant(1)
-        parts = _connected(masks)
+        parts = connected(masks)
         for part in parts:
             if len(part) == 1:
                 product *= 1 - self._power(part[0])
@@ -78,60 +59,21 @@ class _Splitter:
             else:
                 pivot = self._pivot(part)
                 product = yield frozenset([pivot, *(m for m in part if m & pivot != pivot)])
-                product += self._power(pivot) * (yield _minimal({m & ~pivot for m in part}))
+                product += self._power(pivot) * (yield minimal({m & ~pivot for m in part}))
         return product
 
     def _power(self, mask: int) -> Poly:
-        return _LINE.term(1, (sum(self._steps[bit] for bit in _bits(mask)),))
+        return _LINE.term(1, (sum(self._steps[bit] for bit in bits(mask)),))
 
     def _pivot(self, masks: list[int]) -> int:
         """A middling power of the variable that most generators of several variables hold."""
-        powers = defaultdict(list)
+        powers, cut = defaultdict(list), waist(masks)
         for mask in masks:
             rest = mask
             while rest:
                 run = self._runs[rest.bit_length() - 1]
                 rest &= ~run
-                if mask & ~run:
+                if mask & ~run and run & cut:
                     powers[run].append(mask & run)
-        most = max(map(len, powers.values()))
-        # The middle one of equals cuts a chain in halves.
-        runs = sorted(run for run, found in powers.items() if len(found) == most)
-        return sorted(powers[runs[len(runs) // 2]])[most // 2]
-
-
-def _bits(mask: int) -> Iterator[int]:
-    while mask:
-        bit = mask.bit_length() - 1
-        yield bit
-        mask ^= 1 << bit
-
-
-def _minimal(masks: set[int]) -> Masks:
-    listed = [(mask, list(_bits(mask))) for mask in masks]
-    holders: dict[int, int] = defaultdict(int)
-    for place, (_, bits) in enumerate(listed):
-        for bit in bits:
-            holders[bit] |= 1 << place
-    multiples = 0
-    for place, (_, bits) in enumerate(listed):
-        multiples |= reduce(and_, map(holders.__getitem__, bits)) ^ 1 << place
-    return frozenset(mask for place, (mask, _) in enumerate(listed) if not multiples >> place & 1)
-
-
-def _connected(masks: Masks) -> list[list[int]]:
-    """The generators, in groups that share no variable."""
-    parts, rest = [], sorted(masks)
-    while rest:
-        part: list[int] = []
-        reach, size = rest[0], -1
-        while len(part) > size:
-            size, pending, rest = len(part), rest, []
-            for mask in pending:
-                if mask & reach:
-                    reach |= mask
-                    part.append(mask)
-                else:
-                    rest.append(mask)
-        parts.append(part)
-    return parts
+        most = max(powers.values(), key=len)
+        return sorted(most)[len(most) // 2]

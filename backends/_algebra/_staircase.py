@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
-from functools import cache
+from collections import defaultdict
+from collections.abc import Generator, Iterable, Sequence
+from functools import reduce
 from itertools import accumulate
 from operator import and_, le, or_
 
 from ...ir import Ideal
 from ...ir._order import Monomial
 from .._budget import checkpoint
+from ._hilbert import codimension_and_degree, hilbert_numerator
+from ._masks import Masks, bits, connected, minimal, recursion, waist
+
+_MOST_VARIABLES_TO_SLICE = 12
 
 
 def leading_monomials(basis: Ideal) -> list[Monomial]:
@@ -49,7 +54,8 @@ def minimal_monomials(monomials: Iterable[Monomial]) -> list[Monomial]:
 
 def is_finite(leads: Sequence[Monomial], count: int) -> bool:
     """Whether finitely many monomials are standard: each variable has a power among the leads."""
-    return all(any(lead[i] == sum(lead) for lead in leads) for i in range(count))
+    powers = {lead.index(top) for lead in leads if (top := max(lead, default=0)) == sum(lead) > 0}
+    return len(powers) == count or not all(map(any, leads))
 
 
 def measure(leads: Sequence[Monomial], weights: Sequence[int]) -> tuple[int, int]:
@@ -73,7 +79,11 @@ def measure(leads: Sequence[Monomial], weights: Sequence[int]) -> tuple[int, int
 
 def colength(basis: Ideal) -> int | float:
     leads, count = leading_monomials(basis), len(basis.variables)
-    return measure(leads, (1,) * count)[0] if is_finite(leads, count) else math.inf
+    if not is_finite(leads, count):
+        return math.inf
+    if count <= _MOST_VARIABLES_TO_SLICE or not all(map(any, leads)):
+        return measure(leads, (1,) * count)[0]
+    return codimension_and_degree(hilbert_numerator(leads))[1]
 
 
 def standard_monomials(leads: Sequence[Monomial], count: int) -> list[Monomial]:
@@ -90,23 +100,37 @@ def standard_monomials(leads: Sequence[Monomial], count: int) -> list[Monomial]:
 
 def independent_set(leads: Sequence[Monomial], count: int) -> list[int]:
     """A largest set of variables of which no leading monomial is made. The ideal is proper."""
+    supports = {sum(1 << i for i, exponent in enumerate(lead) if exponent) for lead in leads}
+    dependent = recursion(_cover, minimal(supports))
+    return [i for i in range(count) if not dependent >> i & 1]
 
-    @cache
-    def cover(supports: frozenset[frozenset[int]]) -> frozenset[int]:
-        checkpoint()
-        forced: frozenset[int] = frozenset().union(*(s for s in supports if len(s) == 1))
-        if forced:
-            return forced | cover(frozenset(s for s in supports if not s & forced))
-        if not supports:
-            return frozenset()
-        occurrences = [i for support in supports for i in support]
-        pivot = max(sorted(min(supports, key=lambda s: (len(s), sorted(s)))), key=occurrences.count)
-        taken = cover(frozenset(s for s in supports if pivot not in s)) | {pivot}
-        return min(taken, cover(frozenset(s - {pivot} for s in supports)), key=len)
 
-    supports = minimal_monomials(tuple(min(e, 1) for e in lead) for lead in leads)
-    dependent = cover(frozenset(frozenset(i for i, e in enumerate(s) if e) for s in supports))
-    return [i for i in range(count) if i not in dependent]
+def _cover(supports: Masks) -> Generator[Masks, int, int]:
+    """The fewest variables that meet every support."""
+    taken, parts = 0, connected(supports)
+    for part in parts:
+        if len(part) == 1:
+            taken |= part[0] & -part[0]
+        elif len(parts) > 1:
+            taken |= yield frozenset(part)
+        else:
+            holders = defaultdict(list)
+            for support in part:
+                for bit in bits(support):
+                    holders[1 << bit].append(support)
+            # A variable is not needed if another meets every support that it meets.
+            needless = 0
+            for variable, found in holders.items():
+                if reduce(and_, found) & ~needless != variable:
+                    needless |= variable
+            if needless:
+                return (yield minimal({support & ~needless for support in part}))
+            cut = waist(part)
+            pivot = max((v for v in holders if v & cut), key=lambda v: len(holders[v]))
+            with_pivot = pivot | (yield frozenset(s for s in part if not s & pivot))
+            without = yield minimal({support & ~pivot for support in part})
+            return min(with_pivot, without, key=int.bit_count)
+    return taken
 
 
 def krull_dimension(basis: Ideal) -> int:

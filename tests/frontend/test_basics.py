@@ -192,3 +192,17 @@ def test_other_fields(backend, c):
     )
     assert ellipse.equals(f"x^2/{c}^2 + y^2 - 1")
     assert ellipse.homogenize().singular_locus().equals("x, y, h")
+
+
+@given(st.lists(st.sets(st.integers(0, 13), min_size=1, max_size=3), max_size=22))
+def test_dimensions_count_the_sets_that_hold_no_support(supports):
+    names = [f"x{k}" for k in range(14)]
+    monomials = ["*".join(names[k] for k in support) for support in supports]
+    ideal = gk.Ideal(monomials, names)
+    finite = ideal + [f"{name}^2" for name in names]
+    assert ideal.dimension() == ideal.hilbert_series().dimension
+    subsets = range(1 << 14)
+    masks = [sum(1 << k for k in support) for support in supports]
+    free = [s for s in subsets if all(s & m != m for m in masks)]
+    assert ideal.dimension() == max(map(int.bit_count, free))
+    assert finite.quotient_dimension() == len(free)
