@@ -6,6 +6,7 @@ from ._results._lists import Bifurcations, Equilibria
 from ._results._numbers import Enclosed
 from ._results._points import Equilibrium, SpecialPoint
 from ._results._reduction import CentreManifold
+from ._xpp._reading import read_model
 
 __all__ = [
     "Bifurcations",
@@ -15,6 +16,7 @@ __all__ = [
     "Equilibrium",
     "Model",
     "SpecialPoint",
+    "read_model",
 ]
 
 guard_exports(__name__)

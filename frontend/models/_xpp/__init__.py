@@ -1,0 +1,1 @@
+"""Reads XPPAUT's `.ode` files."""
