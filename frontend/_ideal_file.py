@@ -47,6 +47,8 @@ def read_ideal(
     variables: Names | None = None,
     order: str | Order | None = None,
     characteristic: int | None = None,
+    parameters: Names = (),
+    field: str | None = None,
     name: str | None = None,
     encoding: str | None = None,
 ) -> Ideal:
@@ -57,6 +59,7 @@ def read_ideal(
         format: `plain`, `msolve`, `symbolicdata`, `singular` or `macaulay2`. By default the
             suffix decides, and failing that the content.
         variables: With `order` and `characteristic`, replaces what the file declares.
+        parameters: With `field`, enlarges the file's field. They may be among its variables.
         name: Which ideal to read, if a Singular or Macaulay2 file declares several.
         encoding: By default it is detected.
 
@@ -73,13 +76,17 @@ def read_ideal(
     with in_file(path):
         if name is not None and kind not in ("singular", "macaulay2"):
             raise InputError(f"the {kind} format has no named ideals")
-        declared = _READERS[kind](text, Overrides(variables, order, characteristic, name))
+        if characteristic is None and field is not None:
+            characteristic = Ring((), parameters=parameters, field=field).characteristic
+        given = Overrides(variables, order, characteristic, name, parameters, field)
+        declared = _READERS[kind](text, given)
         if not declared.generators:
             raise InputError("it holds no generators")
+        own = declared.ring._over(given.extended(declared.ring._field))
         ring = Ring(
-            declared.ring.variables if variables is None else variables,
-            declared.ring.order if order is None else order,
-            field=declared.ring._field,
+            own.variables if variables is None else variables,
+            own.order if order is None else order,
+            field=own._field,
         )
         return Ideal(declared.generators, ring)
 

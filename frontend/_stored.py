@@ -75,7 +75,8 @@ def _value(data: Any) -> Any:
         return {key: _value(item) for key, item in data.items()}
     if isinstance(data, list):
         items = [_value(item) for item in data]
-        return items if not data or isinstance(data[0], Mapping) else tuple(items)
+        is_list = not data or (isinstance(data[0], Mapping) and not isinstance(items[0], ir.Number))
+        return items if is_list else tuple(items)
     if isinstance(data, str) and re.fullmatch(r"infinity|-?[0-9]+(/[0-9]+)?", data):
         return math.inf if data == "infinity" else read_rational(data)
     return data

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from ._json import document
 from ._polynomial import Polynomial
+
+
+def assuming_text(assumptions: Iterable[object]) -> str:
+    return "assuming " + ", ".join(f"{polynomial} != 0" for polynomial in assumptions)
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,5 @@ class Provenance:
     def __str__(self) -> str:
         remarks = ["probable, not proved"] * self.probabilistic + list(self.notes)
         remarks += [f"checked that {claim}" for claim in self.verified]
-        if self.assumptions:
-            remarks.append("assuming " + ", ".join(f"{p} != 0" for p in self.assumptions))
+        remarks += [assuming_text(self.assumptions)] * bool(self.assumptions)
         return f"{self.backend} {self.version}" + (f" ({'; '.join(remarks)})" if remarks else "")

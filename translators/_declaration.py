@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from .._arithmetic import Field
 from ..ir import InputError, Order, Polynomial, Ring
 from ..ir._errors import excerpt
 from ..ir._ring import Names
@@ -23,6 +24,15 @@ class Overrides(NamedTuple):
     order: str | Order | None = None
     characteristic: int | None = None
     name: str | None = None
+    parameters: Names = ()
+    field: str | None = None
+
+    def extended(self, field: Field) -> Field:
+        """The file's field, with the parameters and numbers that the caller adds."""
+        added = Ring(
+            (), Order(), field.characteristic, parameters=self.parameters, field=self.field
+        )
+        return field.join(added._field)
 
 
 class Declaration(NamedTuple):

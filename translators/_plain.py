@@ -49,6 +49,8 @@ def read_plain(text: str, given: Overrides) -> Declaration:
         raise version.error(f"version {excerpt(version.text)} of this format needs a newer germkit")
     variables = _declared(headers, given)
     field = _field(headers, given)
+    if not given.extended(field).names.keys() & set(variables or ()):
+        field = given.extended(field)
     formulas = _formulas(lines, (*(variables or ()), *field.names))
     if variables is None:
         variables = _names_in(formulas, tuple(field.names))

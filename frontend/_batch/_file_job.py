@@ -13,6 +13,7 @@ from ..backends import get_backend
 from ..backends._selection import wants_proof
 from ..ir import InputError
 from ..ir._json import encode
+from ..ir._tasks import TASKS
 from ._grid import check_parameters, grid_points, substituted
 from ._item_file import Item
 from ._jobs import Outcome, batch
@@ -87,6 +88,9 @@ def result_row(job: Job, outcome: Mapping[str, Any]) -> dict[str, object]:
     found = {} if error else as_row(restored_facts(outcome["value"]))
     if any(engine["probabilistic"] for engine in outcome["provenance"]):
         found["note"] = "probable, not proved"
+    assumed = [p for engine in outcome["provenance"] for p in engine.get("assumptions", ())]
+    if assumed and job.task in TASKS:
+        found["assumptions"] = [polynomial["formula"] for polynomial in assumed]
     row: dict[str, object] = {} if job.columns or not job.line else {"line": job.line}
     for part in (given, job.point, found, {"error": error and error["message"]}):
         for key, value in part.items():

@@ -11,12 +11,14 @@ from .. import ir
 from .._ideal import Ideal
 from .._questions._answer import CAVEATS, Answer
 from .._questions._catalogue import question_for, subject_tasks
+from .._results import as_text
 from ..backends import run
 from ..ir._errors import excerpt
 from ..ir._json import document, encode
+from ..ir._provenance import assuming_text
 from ..ir._tasks import TASKS, task_named
 
-RING_KEYS = ("variables", "order", "characteristic")
+RING_KEYS = ("variables", "order", "characteristic", "parameters", "field")
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,9 @@ def make_question(task: str, arguments: Mapping[str, Any]) -> Question:
         raise ir.InputError(f"{task} takes {', '.join(keys)}, but not {excerpt(unknown[0])}")
     if missing := [key for key in needed if key not in arguments]:
         raise ir.InputError(f"{task} needs {missing[0]}")
-    ideal = Ideal(arguments["ideal"], *map(arguments.get, RING_KEYS))
+    ideal = Ideal(
+        arguments["ideal"], **{key: arguments[key] for key in RING_KEYS if key in arguments}
+    )
     given = [key for key in (*needed[1:], *optional) if key in arguments]
     return TASKS[task](ideal, *(arguments[key] for key in given))
 
@@ -68,8 +72,10 @@ def make_question(task: str, arguments: Mapping[str, Any]) -> Question:
 def answer(question: Question) -> Answer:
     """Computed by the backends that are in use."""
     if not isinstance(question, SubjectCall):
-        value = run(question).value
-        return Answer(value, facts=lambda: value)
+        result = run(question)
+        caveat = f" ({assuming_text(result.assumptions)})" if result.assumptions else ""
+        value = result.value
+        return Answer(value, facts=lambda: value, line=lambda: as_text(value) + caveat)
     declared = question_for(question.name)
     assert declared is not None
     return declared.ask(question.arguments)

@@ -11,6 +11,7 @@ from typing import Any
 import click
 
 from .. import ir
+from .._batch._questions import RING_KEYS
 from .._constructions import implicitize
 from .._cross_check import cross_check
 from .._files import check_writable
@@ -19,6 +20,7 @@ from .._ideal_file import read_ideal
 from .._questions._answer import Answer
 from .._results import ResultDict, ResultList, as_text
 from ..backends._checker import CHECKED_TASKS
+from ..ir._provenance import assuming_text
 from ..ir._reading import read_formulas
 from ..ir._tasks import TASKS, BinaryTask, make_task
 from ._options import FormulaCommand, engine_options
@@ -73,6 +75,7 @@ def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
             for number, point in enumerate(result.value if kind is ir.RealSolutions else (), 1):
                 if point.multiplicity > 1:
                     tell(f"solution {number} has multiplicity {point.multiplicity}")
+            _tell_assumptions(result.assumptions)
             for claim in result.provenance.verified:
                 tell(f"checked that {claim}")
             if certificate:
@@ -85,6 +88,8 @@ def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
         click.option("--variables", "-v", help='Greatest first, such as "x, y, z".'),
         click.option("--order", "-o", help="degrevlex (the default), lex, ds, wp(1,2), ..."),
         click.option("--characteristic", "-c", type=int, help="0 (the default) or a prime."),
+        click.option("--parameters", default="", help='Names in the coefficients, as "a, b".'),
+        click.option("--field", help='Such as "Q(sqrt(2))", "Q(i)" or "Q[w]/(w^2 + w + 1)".'),
         click.option("--format", help="The file's format, if its name and content do not tell."),
         click.option("--name", help="Which ideal, in a file that declares several."),
         click.option("--encoding", help="The file's encoding, if it is not detected."),
@@ -123,7 +128,12 @@ def _second_argument(
     if kind is ir.Minors:
         return [int(words[-1]) if re.fullmatch("[0-9]{1,9}", words[-1]) else words[-1]]
     if issubclass(kind, BinaryTask) and _is_file(words):
-        return [read_ideal(words[0], characteristic=ideal.characteristic).generators]
+        ring = ideal.ring
+        field = None if ring._field.is_prime else ring.field
+        other = read_ideal(
+            words[0], characteristic=ring.characteristic, parameters=ring.parameters, field=field
+        )
+        return [other.generators]
     return [[formula for word in words for formula in read_formulas(word)]]
 
 
@@ -138,7 +148,12 @@ def _read(words: tuple[str, ...], **reading: Any) -> Ideal:
     if _is_file(words):
         return read_ideal(words[0], **reading)
     formulas = [formula for word in words for formula in read_formulas(word.strip())]
-    return Ideal(formulas, reading["variables"], reading["order"], reading["characteristic"])
+    return Ideal(formulas, **{key: reading[key] for key in RING_KEYS})
+
+
+def _tell_assumptions(assumptions: tuple[ir.Polynomial, ...]) -> None:
+    if assumptions:
+        tell(f"note: {assuming_text(assumptions)}")
 
 
 def _print_script(task: ir.Task[Any], backend: str) -> None:
@@ -172,6 +187,7 @@ def implicitize_command(images: tuple[str, ...], modulo: tuple[str, ...], parame
     relations = [formula for word in modulo for formula in read_formulas(word)]
     ideal = implicitize(images, relations, parameters=parameters)
     show_answer(Answer(ideal, text=lambda: _text(ideal)))
+    _tell_assumptions(ideal.assumptions)
 
 
 COMMANDS = [*map(_task_command, TASKS.values()), implicitize_command]

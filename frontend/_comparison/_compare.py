@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterable
 from concurrent.futures import Executor
 from contextlib import suppress
-from dataclasses import asdict, replace
+from dataclasses import replace
 from datetime import UTC, datetime
 from fnmatch import fnmatchcase
 from typing import Any, NamedTuple
@@ -173,7 +173,7 @@ def _run_all(
                 attempt, (name, column, key) = attempts[index], places[index]
                 found = attempt.failure(reply.error, reply.seconds) if reply.error else reply.value
                 runs[name][column] = found
-                journal.add(key, {"timeout": attempt.timeout, "run": asdict(found)})
+                journal.add(key, {"timeout": attempt.timeout, "run": found._stored()})
                 advance()
     return runs, resumed
 
@@ -215,6 +215,12 @@ def _attempted(attempt: _Attempt) -> Run:
         engine_version=backend.version() if isinstance(backend, Backend) else found.engine_version,
         answer=content(value),
         probable=any(engine.probabilistic for engine in engines),
+        assumptions=tuple(
+            str(p)
+            for engine in engines
+            for p in engine.assumptions
+            if isinstance(question, ir.Task)
+        ),
     )
 
 

@@ -83,6 +83,8 @@ def _like(value: object, other: Any) -> object:
         r"\bi\b", str(other)
     ):
         return value if ir.Number(other, field="Q(i)") == ir.Number(value) else other
+    if isinstance(value, ir.Number) and isinstance(other, str):
+        return ir.Number(other, field=value.to_json()["field"])
     if isinstance(value, ir.RealAlgebraic):
         if not isinstance(other, Mapping):
             return ir.RealAlgebraic(other)

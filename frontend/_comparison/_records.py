@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from ..ir._provenance import assuming_text
+
 PASSING = ("agree", "unchecked", "skipped")
 NO_ENGINE = "no engine was needed"
 REJECTED = "rejected"
@@ -24,6 +26,7 @@ class Run:
         answer: JSON-ready data, or None.
         probable: Whether the answer is only probable.
         message: Why there is no answer, or that it needed no engine.
+        assumptions: Polynomials in the parameters that the answer takes to be non-zero.
     """
 
     backend: str
@@ -34,6 +37,13 @@ class Run:
     answer: Any = None
     probable: bool = False
     message: str = ""
+    assumptions: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "assumptions", tuple(self.assumptions))
+
+    def _stored(self) -> dict[str, Any]:
+        return {k: v for k, v in vars(self).items() if k != "assumptions" or v}
 
     @property
     def brief(self) -> str:
@@ -75,10 +85,13 @@ class Entry:
 
     @property
     def remarks(self) -> list[str]:
-        """The witnesses, the backends' failures and the notes."""
+        """The witnesses, the backends' failures, the notes and the assumptions."""
         statuses = ("timeout", "error", *["unsupported"] * (self.verdict != "agree"))
         failures = [f"{run.backend}: {run.message}" for run in self.runs if run.status in statuses]
-        return [*self.witnesses, *failures, *self.notes]
+        assumed = [
+            f"{r.backend}: {assuming_text(r.assumptions)}" for r in self.runs if r.assumptions
+        ]
+        return [*self.witnesses, *failures, *self.notes, *assumed]
 
     def briefs(self, backends: tuple[str, ...]) -> list[str]:
         """A row of a table that has these backends for columns."""

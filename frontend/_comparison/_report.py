@@ -77,7 +77,7 @@ class Comparison:
         """A JSON-ready dictionary. Written to a file, it is a baseline."""
         entries = [
             vars(entry)
-            | {"runs": [vars(run) for run in entry.runs]}
+            | {"runs": [run._stored() for run in entry.runs]}
             | {"scripts": [file._asdict() for file in entry.scripts]}
             for entry in self.entries
         ]
@@ -162,7 +162,8 @@ def _answered(report: Comparison) -> set[str]:
 def _from_version_1(data: Mapping[str, Any]) -> Comparison:
     def run(fields: Mapping[str, Any]) -> Run:
         names = ("backend", "engine", "engine_version", "status", "seconds", "answer", "probable")
-        return Run(*(fields[name] for name in (*names, "message")))
+        known = {name: fields[name] for name in (*names, "message")}
+        return Run(**known, assumptions=fields.get("assumptions", ()))
 
     entries = (
         Entry(

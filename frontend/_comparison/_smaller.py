@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from .. import ir
 from .._ideal import Ideal
+from ..ir._exact import Exact
 from ..ir._tasks import BinaryTask, PolynomialsTask
 
 T = TypeVar("T")
@@ -49,7 +50,7 @@ def _steps(ring: ir.Ring, lists: Lists) -> Iterator[tuple[ir.Ring, Lists]]:
     for simplify in (_fewer_terms, _lower_terms):
         for which, polynomials in enumerate(lists):
             for index, polynomial in enumerate(polynomials):
-                for terms in simplify(polynomial.terms()):  # type: ignore[arg-type]
+                for terms in simplify(polynomial.terms()):
                     simpler = ir.Polynomial.from_terms(ring, terms)
                     yield changed(which, [*polynomials[:index], simpler, *polynomials[index + 1 :]])
 
@@ -63,7 +64,7 @@ def _sublists(items: Sequence[T]) -> Iterator[list[T]]:
         size //= 2
 
 
-Terms = dict[tuple[int, ...], Fraction]
+Terms = dict[tuple[int, ...], Exact]
 
 
 def _fewer_terms(terms: Terms) -> Iterator[Terms]:
@@ -78,7 +79,7 @@ def _lower_terms(terms: Terms) -> Iterator[Terms]:
                 lowered = (*monomial[:index], lower, *monomial[index + 1 :])
                 if lowered not in rest:
                     yield rest | {lowered: coefficient}
-        top = coefficient.numerator
+        top = coefficient.numerator if isinstance(coefficient, Fraction) else 1
         for number in dict.fromkeys((1, top // abs(top), top, int(Fraction(top, 2)))):
             if number and number != coefficient and coefficient != 1:
                 yield rest | {monomial: Fraction(number)}
