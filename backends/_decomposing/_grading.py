@@ -7,12 +7,13 @@ from operator import mul, sub
 
 from ...ir import Ideal, Polynomial
 from ...ir._order import Monomial
+from ...ir._polynomial import unwrap
 
 Weights = tuple[int, ...]
 
 
 def monomials(polynomial: Polynomial) -> list[Monomial]:
-    return [tuple(map(int, monomial)) for monomial in polynomial._raw.monoms()]
+    return [tuple(map(int, monomial)) for monomial in unwrap(polynomial).monoms()]
 
 
 def weight(monomial: Iterable[int], weights: Weights) -> int:
@@ -21,7 +22,11 @@ def weight(monomial: Iterable[int], weights: Weights) -> int:
 
 
 def is_homogeneous(polynomial: Polynomial, weights: Weights) -> bool:
-    return len({weight(monomial, weights) for monomial in monomials(polynomial)}) < 2
+    return _have_one_weight(monomials(polynomial), weights)
+
+
+def _have_one_weight(exponents: list[Monomial], weights: Weights) -> bool:
+    return len({sum(map(mul, monomial, weights)) for monomial in exponents}) < 2
 
 
 def gradings(ideal: Ideal) -> list[Weights]:
@@ -30,11 +35,15 @@ def gradings(ideal: Ideal) -> list[Weights]:
     names = ideal.variables
     lattice = [tuple(int(other == name) for other in names) for name in names if name in present]
     for generator in sorted(ideal, key=len):
-        first, *others = monomials(generator)
+        if not lattice:
+            break
+        first, *others = exponents = monomials(generator)
+        if all(_have_one_weight(exponents, weights) for weights in lattice):
+            continue
         for monomial in others:
-            if not lattice:
-                return []
             _, lattice = split_off(lattice, list(map(sub, monomial, first)))
+            if not lattice:
+                break
     return lattice
 
 

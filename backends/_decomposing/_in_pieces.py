@@ -16,12 +16,15 @@ from ._lifting import WITNESSES, Lifting
 from ._piece import Piece
 from ._search import minimal_among
 from ._simplifying import cut, term_count
-from ._workers import outcomes
+from ._workers import outcomes, worker_count
+
+Found = dict[ir.Ideal, list[ir.Ideal]]
 
 _MOST_PIECES = 48
-_EXACT_SECONDS = 0.5
-# Without proof=True, the proof of the covering gets this share of the time so far, or a second.
-_PROOF_SHARE, _LEAST_PROOF_SECONDS = 0.25, 1.0
+_EXACT_SECONDS = 0.3
+# Unless it is demanded, the proof of the covering gets this long for each piece. It is not tried
+# if the work modulo primes, which is always easier, took longer.
+_PROOF_SECONDS = 2.0
 
 
 @dataclass
@@ -35,23 +38,15 @@ class InPieces:
 
     def minimal_primes(self, ideal: ir.Ideal) -> list[ir.Ideal]:
         """The ideal and the reduced bases that come back are under degrevlex."""
-        start = time.monotonic()
         pieces = cut(ideal, _MOST_PIECES)
         self.notes.append(f"in {len(pieces)} pieces" if len(pieces) > 1 else "simplified first")
         ideals = sorted(dict.fromkeys(p.ideal for p in pieces), key=term_count, reverse=True)
         patience = math.inf if ideal.characteristic else _EXACT_SECONDS
         jobs = [Job(part, self.engines.named, patience=patience) for part in ideals]
         found = self._finished(jobs, "pieces")
+        start = time.monotonic()
         if lifted := self._lifted([part for part in ideals if part not in found]):
-            patience = max(_LEAST_PROOF_SECONDS, _PROOF_SHARE * (time.monotonic() - start))
-            patience = math.inf if wants_proof() or self.engines.named else patience
-            jobs = [
-                Job(part, self.engines.named, known=tuple(primes), patience=patience)
-                for part, primes in lifted.items()
-            ]
-            proved = self._finished(jobs, "proofs of the covering")
-            self.is_proved = len(proved) == len(lifted)
-            found |= lifted | proved
+            found |= lifted | self._proved(lifted, time.monotonic() - start)
         return self._assembled(pieces, found)
 
     def provenance(self) -> ir.Provenance:
@@ -68,11 +63,11 @@ class InPieces:
             self.engines.used |= outcome.engines
         return list(zip(jobs, results, strict=True))
 
-    def _finished(self, jobs: list[Job], title: str) -> dict[ir.Ideal, list[ir.Ideal]]:
+    def _finished(self, jobs: list[Job], title: str) -> Found:
         results = self._run(jobs, title)
         return {job.ideal: outcome.primes for job, outcome in results if outcome.primes is not None}
 
-    def _lifted(self, ideals: list[ir.Ideal]) -> dict[ir.Ideal, list[ir.Ideal]]:
+    def _lifted(self, ideals: list[ir.Ideal]) -> Found:
         liftings = {ideal: Lifting(ideal, self.engines) for ideal in ideals}
         done = 0
         while unsettled := [ideal for ideal in ideals if not liftings[ideal].is_settled]:
@@ -88,8 +83,30 @@ class InPieces:
             self.notes.append(f"{len(ideals)} of them modulo up to {done} primes")
         return {ideal: lifting.primes for ideal, lifting in liftings.items()}
 
+    def _proved(self, lifted: Found, modular_seconds: float) -> Found:
+        """The exact answers, for those pieces that give them in time."""
+        patience = math.inf if wants_proof() or self.engines.named else _PROOF_SECONDS
+        jobs = [
+            Job(part, self.engines.named, known=tuple(primes), patience=patience)
+            for part, primes in lifted.items()
+        ]
+        proved: Found = {}
+        if patience == math.inf:
+            proved = self._finished(jobs, "proofs of the covering")
+        elif modular_seconds < patience:
+            # One failure makes the others useless, and the largest pieces come first.
+            count = worker_count()
+            while len(proved) < len(jobs):
+                batch = jobs[len(proved) : len(proved) + count]
+                done = self._finished(batch, "proofs of the covering")
+                proved |= done
+                if len(done) < len(batch):
+                    break
+        self.is_proved = len(proved) == len(lifted)
+        return proved
+
     def _assembled(
-        self, pieces: list[Piece], found: dict[ir.Ideal, list[ir.Ideal]]
+        self, pieces: list[Piece], found: Found
     ) -> list[ir.Ideal]:
         primes: list[ir.Ideal] = []
         for piece in pieces:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from ...ir import Ideal, Polynomial, Ring
+from ...ir._polynomial import unwrap, wrap
 from ...ir._ring import fresh_name
 from .._algebra._membership import first_outside
 from ._engines import Engines
@@ -25,6 +26,8 @@ class Solved:
     def down(self, polynomial: Polynomial) -> Polynomial:
         if polynomial.degree(self.name) < 1:
             return polynomial
+        if not self.value:
+            return _at(polynomial, self.name, 0)
         return polynomial.substitute({self.name: self.value})
 
     def up(self, prime: Ideal, engines: Engines) -> Ideal:
@@ -43,7 +46,7 @@ class Chart:
         return is_homogeneous(polynomial, self.weights)
 
     def down(self, polynomial: Polynomial) -> Polynomial:
-        return polynomial.substitute({self.name: 1})
+        return _at(polynomial, self.name, 1)
 
     def up(self, prime: Ideal, engines: Engines) -> Ideal:
         """The closure of the orbits. The group is connected, so that is irreducible too."""
@@ -78,7 +81,11 @@ class Piece:
         return not all(self.nonzero) or any(g.degree() == 0 for g in self.ideal)
 
     def with_generators(self, generators: Iterable[Polynomial]) -> Piece:
-        distinct = dict.fromkeys(generator.primitive() for generator in generators)
+        distinct: list[Polynomial] = []
+        for generator in map(Polynomial.primitive, generators):
+            # Hashing would read every term.
+            if not any(len(other) == len(generator) and other == generator for other in distinct):
+                distinct.append(generator)
         return replace(self, ideal=Ideal._of(self.ideal.ring, distinct))
 
     def avoiding(self, factor: Polynomial) -> Piece:
@@ -105,3 +112,9 @@ class Piece:
         for step in reversed(self.steps):
             prime = step.up(prime, engines)
         return engines.basis(prime) if self.steps and isinstance(self.steps[0], Solved) else prime
+
+
+def _at(polynomial: Polynomial, name: str, value: int) -> Polynomial:
+    """Much quicker than a general substitution."""
+    ring = polynomial.ring
+    return wrap(ring, unwrap(polynomial).subs({ring.variables.index(name): value}))

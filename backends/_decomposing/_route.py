@@ -21,7 +21,7 @@ from ._engines import Engines, is_small
 from ._in_pieces import InPieces
 from ._search import holds
 from ._settings import current_settings
-from ._simplifying import has_charts, term_count
+from ._simplifying import torus_for_charts, term_count
 
 Answer = ir.Result[Any]
 
@@ -32,6 +32,7 @@ _RIVAL_DELAYS = (0.1, 1.5, 3.0)
 # With so many terms and a torus, the charts nearly always win, and should have all cores.
 _TERMS_FOR_CHARTS_ALONE = 500
 _FIRST_TRY_SECONDS, _SECOND_TRY_DELAY = 0.5, 20.0
+_LONGEST_RUN_CHECKED = 1.0
 _FALLBACK = BACKENDS["sympy"]
 
 
@@ -55,7 +56,7 @@ def raced(task: ir.Task[Any], first: Backend, ask: Ask, named: Backend | None = 
     is_primary = isinstance(task, ir.PrimaryDecomposition)
     delay = _HEAD_START_OF_THE_FALLBACK if first is _FALLBACK else _HEAD_START
     pieces = Lane(partial(in_pieces, task, named, here.thread.status), delay, is_primary)
-    if not is_primary and term_count(ideal) > _TERMS_FOR_CHARTS_ALONE and has_charts(ideal):
+    if not is_primary and term_count(ideal) > _TERMS_FOR_CHARTS_ALONE and torus_for_charts(ideal):
         brief = Lane(partial(_briefly, directly), long_shot=True)
         return race([Lane(directly, _SECOND_TRY_DELAY), brief, pieces])
     rivals = [
@@ -99,5 +100,6 @@ def in_pieces(task: ir.Task[Any], named: Backend | None, status: StatusLine | No
     if not task.ring._is_degrevlex:
         value = map_ideals(lambda i: engines.answer(ir.StandardBasis(i._of(task.ring, i))), value)
     result = finished(task, value, work.provenance())
-    check(task, result, time.perf_counter() - start)
+    # The check may need a basis of the whole ideal, which is what a long run in pieces avoids.
+    check(task, result, min(time.perf_counter() - start, _LONGEST_RUN_CHECKED))
     return result

@@ -6,8 +6,9 @@ import math
 from collections.abc import Sequence
 
 from ...ir import Ideal, Polynomial
+from ...ir._polynomial import unwrap
 from ._engines import is_small
-from ._grading import gradings, monomials, split_off
+from ._grading import Weights, gradings, monomials, split_off
 from ._piece import Chart, Piece, Solved
 
 # Beyond these, factoring seldom succeeds, and a substitution costs more than it saves.
@@ -20,15 +21,15 @@ _FEWEST_TERMS_FOR_CHARTS = 60
 def cut(ideal: Ideal, most: int) -> list[Piece]:
     """About `most` pieces or fewer, which cover the zero set. The open chart is first."""
     pieces = [Piece(ideal).with_generators(ideal)]
-    final: set[Piece] = set()
-    while unfinished := [piece for piece in pieces if piece not in final]:
-        piece = max(unfinished, key=lambda piece: term_count(piece.ideal))
-        parts = simpler(piece)
+    is_final = [False]
+    while unfinished := [place for place, final in enumerate(is_final) if not final]:
+        place = max(unfinished, key=lambda place: term_count(pieces[place].ideal))
+        parts = simpler(pieces[place])
         if parts is None or (len(parts) > 1 and len(pieces) >= most):
-            final.add(piece)
+            is_final[place] = True
         else:
-            place = pieces.index(piece)
-            pieces[place : place + 1] = [part for part in parts if not part.is_void]
+            parts = [part for part in parts if not part.is_void]
+            pieces[place : place + 1], is_final[place : place + 1] = parts, [False] * len(parts)
     return pieces
 
 
@@ -80,17 +81,17 @@ def reducible_factors(polynomial: Polynomial) -> list[Polynomial]:
     return [f for f, _ in factors] if sum(power for _, power in factors) > 1 else []
 
 
-def has_charts(ideal: Ideal) -> bool:
+def torus_for_charts(ideal: Ideal) -> list[Weights]:
+    """Its gradings, if it is large enough to gain by them."""
     is_large = term_count(ideal) >= _FEWEST_TERMS_FOR_CHARTS and not is_small(ideal)
-    return is_large and bool(gradings(ideal))
+    return gradings(ideal) if is_large else []
 
 
 def by_chart(piece: Piece) -> list[Piece] | None:
     """For a variable that a torus moves: where it is 1, and where it is 0."""
     ideal = piece.ideal
-    if not has_charts(ideal):
+    if not (lattice := torus_for_charts(ideal)):
         return None
-    lattice = gradings(ideal)
     exponents = (monomial for generator in ideal for monomial in monomials(generator))
     totals = [sum(column) for column in zip(*exponents, strict=True)]
     options = []
@@ -104,7 +105,7 @@ def by_chart(piece: Piece) -> list[Piece] | None:
 
 
 def _divides(factor: Polynomial, polynomial: Polynomial) -> bool:
-    return not polynomial._raw % factor._raw
+    return not unwrap(polynomial) % unwrap(factor)
 
 
 def _without(factor: Polynomial, polynomial: Polynomial) -> Polynomial:

@@ -46,13 +46,17 @@ def outcomes(jobs: Sequence[Job], title: str, status: StatusLine | None) -> list
     return [found[index] for index in range(len(jobs))]
 
 
+def worker_count() -> int:
+    return current_settings().workers or usable_cores()
+
+
 @uninterrupted
 def _run_all(jobs: dict[int, Job], keep: Callable[[int, Outcome], None]) -> None:
     from concurrent.futures import ThreadPoolExecutor  # slow to import
 
     settings, budget, abandoned = current_settings(), current_budget(), threading.Event()
     # The engines are processes of their own, so threads keep all cores busy.
-    threads = ThreadPoolExecutor(settings.workers or usable_cores())
+    threads = ThreadPoolExecutor(worker_count())
     finished: SimpleQueue[Future[Outcome]] = SimpleQueue()
     pending: dict[Future[Outcome], int] = {}
     try:
