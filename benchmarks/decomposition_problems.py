@@ -12,6 +12,7 @@ import germkit as gk
 from germkit.odes import Family, RealSystem
 
 TOWER = "v^2 - u^3 + u*w^8 - 2*u, s^8 + 1, t^2 - s^6 + s^4 - s^2"
+KUKLES = "x' = y", "y' = -x + a1*x^2 + a3*y^2 + a4*x^3 + a5*x^2*y + a6*x*y^2 + a7*y^3"
 MIXED = [(1, 0), (0, 1), (-1, 2), (1, 1)]
 
 
@@ -117,9 +118,7 @@ def centers(indices: list[tuple[int, int]], order: int) -> gk.Ideal:
 
 
 def kukles(order: int) -> gk.Ideal:
-    system = RealSystem(
-        "x' = y", "y' = -x + a1*x^2 + a3*y^2 + a4*x^3 + a5*x^2*y + a6*x*y^2 + a7*y^3"
-    )
+    system = RealSystem(*KUKLES)
     return gk.Ideal(system.lyapunov_quantities(order), system.ring)
 
 

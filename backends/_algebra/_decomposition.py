@@ -146,7 +146,7 @@ def _primes_over(basis: Ideal, free: list[str]) -> Iterator[Ideal]:
         yield from [generic] * size
         return
     for element in _elements(generic, free):
-        factors = minimal_factors(generic, element, free)
+        factors = _minimal_factors(generic, element, free)
         if len(factors) > 1 or factors[0][2] > 1:
             for factor, _, _ in factors:
                 yield from _primes_over(groebner_basis(generic._with(factor)), free)
@@ -174,7 +174,7 @@ def _elements(basis: Ideal, free: list[str]) -> Iterator[Polynomial]:
         yield normal_forms(basis, [element])[0]
 
 
-def minimal_factors(
+def _minimal_factors(
     basis: Ideal, element: Polynomial, free: list[str]
 ) -> list[tuple[Polynomial, int, int]]:
     """The minimal polynomial's factors: each at the element, with degree and multiplicity."""

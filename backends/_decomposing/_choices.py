@@ -60,5 +60,6 @@ class Choice:
 
 
 _SINGULAR, _MACAULAY2 = BACKENDS["singular"], BACKENDS["macaulay2"]
+CHARACTERISTIC_SETS = _CharacteristicSets()
 # The rivals of the first engine's usual algorithm, by how often they are much quicker.
-RIVALS = (Choice(_CharacteristicSets()), Choice(_MACAULAY2), Choice(_SINGULAR, backwards=True))
+RIVALS = (Choice(CHARACTERISTIC_SETS), Choice(_MACAULAY2), Choice(_SINGULAR, backwards=True))

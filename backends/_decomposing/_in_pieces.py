@@ -21,7 +21,8 @@ from ._workers import outcomes, worker_count
 Found = dict[ir.Ideal, list[ir.Ideal]]
 
 _MOST_PIECES = 48
-_EXACT_SECONDS = 0.3
+# How long a piece is tried over Q, and how many times as long an ideal that could not be cut.
+_EXACT_SECONDS, _IF_UNCUT = 0.3, 10
 # Unless it is demanded, the proof of the covering gets this long for each piece. It is not tried
 # if the work modulo primes, which is always easier, took longer.
 _PROOF_SECONDS = 2.0
@@ -41,7 +42,8 @@ class InPieces:
         pieces = cut(ideal, _MOST_PIECES)
         self.notes.append(f"in {len(pieces)} pieces" if len(pieces) > 1 else "simplified first")
         ideals = sorted(dict.fromkeys(p.ideal for p in pieces), key=term_count, reverse=True)
-        patience = math.inf if ideal.characteristic else _EXACT_SECONDS
+        patience = _EXACT_SECONDS if len(pieces) > 1 else _EXACT_SECONDS * _IF_UNCUT
+        patience = math.inf if ideal.characteristic else patience
         jobs = [Job(part, self.engines.named, patience=patience) for part in ideals]
         found = self._finished(jobs, "pieces")
         start = time.monotonic()

@@ -12,6 +12,7 @@ from ...ir import Ideal, InputError, Polynomial, Ring, Timeout
 from .._backend import Backend
 from .._budget import checkpoint, limits
 from ._engines import Engines, factorable_image
+from ._points import is_few_points
 from ._search import minimal_primes
 
 _RECORD_VERSION = 1
@@ -48,11 +49,20 @@ class Job:
             integral = Ideal._of(ideal.ring, (generator.primitive() for generator in ideal))
             ideal = factorable_image(integral)
         try:
-            with limits(timeout=self.patience if self.patience < math.inf else None):
-                primes = minimal_primes(ideal, engines, self.known)
+            primes = self._primes(ideal, engines)
         except Timeout:
             checkpoint()  # the caller's own time may be up
         return Outcome(primes, ideal.characteristic, engines.used)
+
+    def _primes(self, ideal: Ideal, engines: Engines) -> list[Ideal]:
+        if self.patience == math.inf:
+            return minimal_primes(ideal, engines, self.known)
+        with limits(timeout=self.patience):
+            basis = engines.basis(ideal)
+            if not is_few_points(basis):
+                return minimal_primes(ideal, engines, self.known, basis)
+        # Finitely many points now split by linear algebra. Lifting them would take many primes.
+        return minimal_primes(ideal, engines, self.known, basis)
 
     def question(self) -> object:
         """All that the outcome depends on."""

@@ -69,24 +69,26 @@ class Piece:
 
     Attributes:
         nonzero: Irreducible polynomials whose zeros other pieces cover.
+        basis: The ideal's reduced basis, if that is at hand.
     """
 
     ideal: Ideal
     steps: tuple[Solved | Chart, ...] = ()
     nonzero: tuple[Polynomial, ...] = ()
+    basis: Ideal | None = None
 
     @property
     def is_void(self) -> bool:
         """Whether it shows at a glance that nothing is left to cover."""
         return not all(self.nonzero) or any(g.degree() == 0 for g in self.ideal)
 
-    def with_generators(self, generators: Iterable[Polynomial]) -> Piece:
+    def with_generators(self, generators: Iterable[Polynomial], basis: Ideal | None = None) -> Piece:
         distinct: list[Polynomial] = []
         for generator in map(Polynomial.primitive, generators):
             # Hashing would read every term.
             if not any(len(other) == len(generator) and other == generator for other in distinct):
                 distinct.append(generator)
-        return replace(self, ideal=Ideal._of(self.ideal.ring, distinct))
+        return replace(self, ideal=Ideal._of(self.ideal.ring, distinct), basis=basis)
 
     def avoiding(self, factor: Polynomial) -> Piece:
         return replace(self, nonzero=(*self.nonzero, factor))

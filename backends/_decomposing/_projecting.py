@@ -7,30 +7,25 @@ components as a hypersurface, whose equation factors.
 from __future__ import annotations
 
 from ...ir import Ideal, Polynomial
-from ...ir._limits import MAX_MATRIX_SIZE
-from .._algebra._decomposition import free_variables, minimal_factors
-from .._algebra._staircase import colength
+from .._algebra._decomposition import free_variables
 from ._engines import Engines, compressed
 from ._piece import Piece
 from ._simplifying import reducible_factors, term_count
 
 # An engine's own algorithm ends a smaller basis at once.
 _FEWEST_TERMS = 100
-_FEWEST_POINTS = 24
 _MEMBERS_FACTORED = 3
 
 
 def by_projection(piece: Piece, basis: Ideal, engines: Engines) -> list[Piece] | None:
-    """Pieces that cover this one; an empty list if the basis is prime; None if nothing is found."""
+    """Pieces that cover this one, or None if nothing is found."""
     small = compressed(basis)
-    if (points := colength(small)) <= MAX_MATRIX_SIZE:
-        return None if points < _FEWEST_POINTS else _by_coordinate(piece, small, int(points))
     # Over Q, an exact elimination is as hard as the whole decomposition.
     if not basis.characteristic or term_count(basis) < _FEWEST_TERMS:
         return None
     free = free_variables(small)
     bound = [name for name in small.variables if name not in free]
-    for kept in reversed(bound) if len(bound) > 1 else ():
+    for kept in reversed(bound) if free and len(bound) > 1 else ():
         image = engines.eliminate(small, [name for name in bound if name != kept])
         for member in sorted(image, key=len)[:_MEMBERS_FACTORED]:
             if factors := reducible_factors(member._in(basis.ring)):
@@ -40,16 +35,6 @@ def by_projection(piece: Piece, basis: Ideal, engines: Engines) -> list[Piece] |
 
 def apart(piece: Piece, basis: Ideal, factor: Polynomial, engines: Engines) -> list[Piece]:
     """Where a factor of a member vanishes, and the components on which it does not."""
-    outside = piece.with_generators(engines.saturation(basis, factor)).avoiding(factor)
+    saturation = engines.saturation(basis, factor)
+    outside = piece.with_generators(saturation, saturation).avoiding(factor)
     return [piece.with_generators([factor, *basis]), outside]
-
-
-def _by_coordinate(piece: Piece, basis: Ideal, points: int) -> list[Piece] | None:
-    """For finitely many points: by the factors of a variable's minimal polynomial."""
-    for variable in reversed(basis.ring.generators):
-        (_, degree, power), *others = factors = minimal_factors(basis, variable, [])
-        if others or power > 1:
-            return [piece.with_generators([factor, *basis]) for factor, _, _ in factors]
-        if degree == points:
-            return []
-    return None

@@ -28,7 +28,7 @@ Answer = ir.Result[Any]
 # The first engine is warm, and ends most small problems at once.
 _HEAD_START = 0.1
 _HEAD_START_OF_THE_FALLBACK = 1.0
-_RIVAL_DELAYS = (0.1, 1.5, 3.0)
+_RIVAL_DELAYS = (0.05, 1.5, 6.0)
 # With so many terms and a torus, the charts nearly always win, and should have all cores.
 _TERMS_FOR_CHARTS_ALONE = 500
 _FIRST_TRY_SECONDS, _SECOND_TRY_DELAY = 0.5, 20.0

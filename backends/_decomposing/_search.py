@@ -14,6 +14,7 @@ from .._algebra._staircase import krull_dimension
 from ._blocks import independent_blocks, stays_prime
 from ._engines import Engines
 from ._piece import Piece
+from ._points import is_few_points, split_points
 from ._projecting import by_projection
 from ._simplifying import by_factor, simpler
 
@@ -22,23 +23,23 @@ AnyIdeal = TypeVar("AnyIdeal", bound=Ideal)
 _ELEMENTS_FACTORED = 30
 
 
-def minimal_primes(ideal: Ideal, engines: Engines, known: Sequence[Ideal] = ()) -> list[Ideal]:
+def minimal_primes(
+    ideal: Ideal, engines: Engines, known: Sequence[Ideal] = (), basis: Ideal | None = None
+) -> list[Ideal]:
     """As reduced bases. The `known` primes hold the ideal, and spare the search of their zeros."""
     found = list(known)
-    pending = [Piece(ideal).with_generators(ideal)]
+    pending = [Piece(ideal).with_generators(ideal, basis)]
     while pending:
         piece = pending.pop()
         if piece.is_void:
             continue
-        if parts := simpler(piece):
+        if not (piece.basis and is_few_points(piece.basis)) and (parts := simpler(piece)):
             pending += reversed(parts)
             continue
-        basis = engines.basis(piece.ideal)
+        basis = engines.basis(piece.ideal) if piece.basis is None else piece.basis
         if _is_covered(piece, basis, found):
             continue
-        shortest = sorted(basis, key=len)[:_ELEMENTS_FACTORED]
-        parts = by_factor(piece.with_generators(basis), shortest)
-        if parts := parts or by_projection(piece, basis, engines):
+        if parts := _parts(piece, basis, engines):
             pending += reversed(parts)
             continue
         for prime in _primes_of_basis(basis, engines) if parts is None else [basis]:
@@ -60,6 +61,14 @@ def minimal_among(primes: Iterable[AnyIdeal]) -> list[AnyIdeal]:
 
 def holds(basis: Ideal, ideal: Ideal) -> bool:
     return first_outside(sorted(ideal, key=len), basis) is None
+
+
+def _parts(piece: Piece, basis: Ideal, engines: Engines) -> list[Piece] | None:
+    """Pieces that cover this one; an empty list if the basis is prime; None if nothing is found."""
+    if is_few_points(basis) and (bases := split_points(basis)) is not None:
+        return [piece.with_generators(part, part) for part in bases]
+    shortest = sorted(basis, key=len)[:_ELEMENTS_FACTORED]
+    return by_factor(piece.with_generators(basis), shortest) or by_projection(piece, basis, engines)
 
 
 def _is_covered(piece: Piece, basis: Ideal, found: Sequence[Ideal]) -> bool:

@@ -31,7 +31,6 @@ def eager(monkeypatch):
     monkeypatch.setattr(_engines, "_TERMS_WORTH_MSOLVE", 30)
     monkeypatch.setattr(_simplifying, "_FEWEST_TERMS_FOR_CHARTS", 0)
     monkeypatch.setattr(_projecting, "_FEWEST_TERMS", 0)
-    monkeypatch.setattr(_projecting, "_FEWEST_POINTS", 0)
     monkeypatch.setattr(_in_pieces, "_EXACT_SECONDS", math.inf)
 
 
