@@ -4,11 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import reduce
 from typing import Any, TypeVar
 
 from ... import ir
+from .._algebra._membership import first_outside
 from .._answer import finished, map_ideals
 from .._backend import Backend
+from .._checks._always import check
+from .._checks._failure import FailedCheck
 from .._faults import is_shunned
 from .._selection import BACKENDS
 from .._singular import Singular
@@ -27,7 +31,31 @@ class _CharacteristicSets(Singular):
             return "characteristic sets may leave a component unsplit over GF(p)"
         if isinstance(task, ir.Radical):
             return "the radical has no algorithm by characteristic sets"
+        if not task.ring.order.is_global:
+            return "characteristic sets are checked under global orders only"
         return super().obstacle(task)
+
+    def compute(self, task: ir.Task[Any]) -> Any:
+        """Singular's library works round series that come back empty, so they are not trusted."""
+        if not isinstance(task, ir.MinimalPrimes | ir.PrimaryDecomposition):
+            return super().compute(task)
+        result = finished(task, super().compute(task), self.provenance(task))
+        check(task, result, 0, self._basis)
+        if isinstance(task, ir.PrimaryDecomposition) and result.value:
+            meet = reduce(self._intersection, (part.primary for part in result.value))
+            basis = self._basis(task.ideal.with_order("degrevlex"))
+            if (witness := first_outside(meet, basis)) is not None:
+                message = f"the answer of {result.provenance} is wrong: a component is missing"
+                raise FailedCheck(message, witness, result)
+        return result.value
+
+    def _basis(self, ideal: ir.Ideal) -> ir.Ideal:
+        basis: ir.Ideal = super().compute(ir.StandardBasis(ideal))
+        return basis
+
+    def _intersection(self, first: ir.Ideal, second: ir.Ideal) -> ir.Ideal:
+        meet: ir.Ideal = super().compute(ir.Intersect(first, second))
+        return meet
 
     def provenance(self, task: ir.Task[Any]) -> ir.Provenance:
         return replace(super().provenance(task), notes=("by characteristic sets",))

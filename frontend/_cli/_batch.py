@@ -4,11 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-import signal
-import tempfile
-import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -26,6 +22,7 @@ from ..backends import limits, using
 from ..ir import InputError
 from ..ir._errors import excerpt
 from ..ir._json import document
+from ._long_runs import PROGRESS_OPTION, SHARING_OPTIONS, journal_for
 from ._options import FormulaCommand
 from ._output import csv_option, json_option, rendered, show_answer, tell, write_each
 
@@ -34,52 +31,12 @@ def parallel_options(function: Callable[..., Any]) -> Callable[..., Any]:
     options = (
         click.option("--memory", metavar="SIZE", help="Memory cap for an engine, such as 2G."),
         click.option("--proof", is_flag=True, help="Let auto use no method that is only probable."),
-        click.option("--workers", type=int, help="Local processes; by default one a core."),
-        click.option("--scheduler", "executor", metavar="ADDRESS", help="Run on a Dask cluster."),
-        click.option("--resume", metavar="FILE",
-                     help="Keep finished work in this journal, and reuse what it holds."),
-        click.option("--progress/--no-progress", default=None, help="By default, on a terminal."),
+        *SHARING_OPTIONS,
+        PROGRESS_OPTION,
     )  # fmt: skip
     for option in reversed(options):
         function = option(function)
     return function
-
-
-@contextmanager
-def journal_for(path: str | None) -> Iterator[str]:
-    """The user's journal, or else a temporary one that is kept only if the run breaks off."""
-    if path is not None:
-        yield path
-        return
-    handle, path = tempfile.mkstemp(prefix="germkit-", suffix=".journal")
-    os.close(handle)
-    is_needed = False
-    try:
-        with _stoppable():
-            yield path
-    except BrokenPipeError:
-        raise
-    except BaseException:
-        is_needed = Path(path).read_bytes().count(b"\n") > 1
-        if is_needed:
-            tell(f"to go on from here, repeat the command with --resume {path}")
-        raise
-    finally:
-        if not is_needed:
-            os.unlink(path)
-
-
-@contextmanager
-def _stoppable() -> Iterator[None]:
-    """A CI runner stops a job by SIGTERM, which then acts as Ctrl-C does."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, usual)
 
 
 @click.command(cls=FormulaCommand)

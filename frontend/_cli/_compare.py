@@ -14,7 +14,8 @@ from .._files import check_distinct, check_writable, place_of, write_text
 from ..backends import limits, using
 from ..ir import InputError
 from ..ir._errors import excerpt
-from ._batch import journal_for, parallel_options
+from ._batch import parallel_options
+from ._long_runs import journal_for
 from ._output import json_option, show, tell, write_each
 
 

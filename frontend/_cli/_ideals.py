@@ -23,6 +23,7 @@ from ..backends._checker import CHECKED_TASKS
 from ..ir._provenance import assuming_text
 from ..ir._reading import read_formulas
 from ..ir._tasks import TASKS, BinaryTask, make_task
+from ._long_runs import decomposing_options
 from ._options import FormulaCommand, engine_options
 from ._output import show, show_answer, tell, write_out
 from ._verify import certificate_option, save_certificate
@@ -101,6 +102,8 @@ def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
         engine_options,
     ]  # fmt: skip
     function: Callable[..., Any] = command
+    if kind in (ir.MinimalPrimes, ir.Radical, ir.PrimaryDecomposition):
+        function = decomposing_options(function, with_progress=True)
     for decorator in reversed(decorators):
         function = decorator(function)
     summary = str(kind.__doc__).replace("`", "")

@@ -12,6 +12,7 @@ from .._questions._arguments import Argument, Formula, Option, Picture, Switch
 from .._questions._catalogue import SUBJECTS, questions_of
 from .._questions._question import Question
 from ._help import Entry, ListingGroup, with_example
+from ._long_runs import decomposing_options
 from ._options import FormulaCommand, engine_options, formula_argument
 from ._output import output_format, show_answer
 
@@ -66,7 +67,7 @@ def command_for(question: Question, path: str) -> click.Command:
         cls=FormulaCommand,
         help=with_example(question.help, f"germkit {path} {question.example}"),
         params=[_parameter(argument) for argument in arguments],
-    )(engine_options(run))
+    )(engine_options(decomposing_options(run) if question.decomposes else run))
 
 
 def _name(argument: Argument) -> str:

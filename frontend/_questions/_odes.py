@@ -157,7 +157,9 @@ def integral(system: Planar, degree: int) -> object:
     return system.first_integral(degree)
 
 
-@questions.add("center", planar(), COUNT, _CURVES, PROGRESS, example="--full 2 -k 3")
+@questions.add(
+    "center", planar(), COUNT, _CURVES, PROGRESS, example="--full 2 -k 3", decomposes=True
+)
 def center(system: Planar, count: int, curve_degree: int | None, progress: bool | None) -> object:
     """The components of the centre variety, labelled by proof."""
     return system.center_components(count, curve_degree=curve_degree, progress=progress)
@@ -171,7 +173,9 @@ def center_variety(system: Planar, count: int) -> Answer:
     return Answer(primes, facts=lambda: {"primes": primes, CAVEATS: [caveat]})
 
 
-@questions.add("bautin", planar(), COUNT, _CURVES, PROGRESS, example="--full 2 -k 3")
+@questions.add(
+    "bautin", planar(), COUNT, _CURVES, PROGRESS, example="--full 2 -k 3", decomposes=True
+)
 def bautin(system: Planar, count: int, curve_degree: int | None, progress: bool | None) -> object:
     """The Bautin ideal's growth and radical, and a bound on the cyclicity."""
     return system.bautin_ideal(count, curve_degree=curve_degree, progress=progress)

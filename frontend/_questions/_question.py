@@ -24,6 +24,7 @@ class Question:
     function: Callable[..., object]
     takes: tuple[Argument | Input, ...]
     example: str
+    decomposes: bool = False
 
     @property
     def help(self) -> str:
@@ -69,6 +70,7 @@ class Questions(list[Question]):
         example: str = "",
         task: str | None = None,
         only: Place | None = None,
+        decomposes: bool = False,
     ) -> Callable[[F], F]:
         """Declares a function to be the command `name`, and the task `subject.name`.
 
@@ -79,12 +81,13 @@ class Questions(list[Question]):
             example: The rest of a command line that runs.
             task: The task's own name, if that is not the command's.
             only: It is only a command, or only a task.
+            decomposes: Its command takes the flags of long decompositions.
         """
         command = None if only == "task" else name
         key = None if only == "command" else f"{self.subject}.{task or name.replace('-', '_')}"
 
         def declare(function: F) -> F:
-            self.append(Question(command, key, function, takes, example))
+            self.append(Question(command, key, function, takes, example, decomposes))
             return function
 
         return declare

@@ -6,14 +6,19 @@ import random
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from click.testing import CliRunner
 from engines import require
+from systems import cyclic
 
 import germkit as gk
+from germkit._cli import main
+from germkit.backends import _singular
 from germkit.backends._decomposing import _engines, _in_pieces, _jobs, _projecting, _simplifying
 from germkit.backends._decomposing._blocks import stays_prime
-from germkit.backends._decomposing._choices import RIVALS
+from germkit.backends._decomposing._choices import CHARACTERISTIC_SETS, RIVALS
 from germkit.backends._decomposing._engines import Engines
 from germkit.backends._decomposing._grading import gradings, is_homogeneous, split_off
+from germkit.backends._decomposing._points import split_points
 from germkit.backends._decomposing._route import in_pieces
 
 TOWER = "v^2 - u^3 + u*w^8 - 2*u, s^8 + 1, t^2 - s^6 + s^4 - s^2"
@@ -205,6 +210,66 @@ def test_each_rival_gives_the_canonical_answer(choice):
     assert set(choice.answer(gk.ir.MinimalPrimes(ideal), ask).value) == primes
     parts = choice.answer(gk.ir.PrimaryDecomposition(gk.Ideal("x^2*y, x*y^3")), ask).value
     assert sorted(str(part.prime) for part in parts) == ["<x>", "<y, x>", "<y>"]
+
+
+@pytest.mark.parametrize(
+    ("task", "call"), [("minimal_primes", "minAssChar"), ("primary_decomposition", "primdecSY")]
+)
+def test_characteristic_sets_cannot_lose_a_component(task, call, monkeypatch):
+    translate = _singular.singular_job
+
+    def losing(*arguments, **options):
+        job = translate(*arguments, **options)
+        return job.replace(f"{call}(I)", f"delete({call}(I), size({call}(I)))")
+
+    monkeypatch.setattr(_singular, "singular_job", losing)
+    monkeypatch.setattr("germkit.backends._checks._always._FREE_STEPS", 0)
+    monkeypatch.setattr("germkit.backends._checks._always._STEPS_PER_SECOND", 0)
+    with pytest.raises(gk.backends.FailedCheck):
+        gk.compute(task, gk.Ideal("x^2*y, x*y^3"), backend=CHARACTERISTIC_SETS)
+
+
+@pytest.mark.parametrize("characteristic", [0, 2, 7])
+@pytest.mark.parametrize(
+    "generators",
+    [
+        "x^2 - 2, y^2 - 2",  # no variable tells the components apart
+        "(x^3 - 2)*(x - 1)^2, y^2 - x*y, z^2 - x",
+        "x^2, x*y, y^2",
+        "x^2 + x + 1, y^2 + y + 1, z^3 - 5",
+    ],
+)
+def test_points_split_into_reduced_bases(generators, characteristic):
+    ideal = gk.Ideal(generators, "x, unused, y, z", characteristic=characteristic)
+    for part in split_points(ideal.standard_basis()) or ():
+        assert list(part) == list(gk.Ideal(part, ideal.ring).standard_basis(backend="singular"))
+    assert decomposed(ideal).value == ideal.minimal_primes(backend="singular")
+
+
+def test_the_cyclic_5_roots():
+    ideal = gk.Ideal(cyclic(5))
+    primes = decomposed(ideal).value
+    assert primes == ideal.minimal_primes(backend="singular")
+    assert sum(prime.quotient_dimension() for prime in primes) == 70
+
+
+def test_the_commands_take_a_journal(tmp_path):
+    journal = tmp_path / "run.journal"
+    # No engine ends this one unaided, so the pieces win the race.
+    kukles = gk.odes.RealSystem(
+        "x' = y", "y' = -x + a1*x^2 + a3*y^2 + a4*x^3 + a5*x^2*y + a6*x*y^2 + a7*y^3"
+    )
+    words = ["minimal-primes", *map(str, filter(None, kukles.lyapunov_quantities(7)))]
+    flags = ["--resume", str(journal), "--workers", "1", "--proof", "--timeout", "120"]
+    first = CliRunner().invoke(main, [*words, *flags], catch_exceptions=False)
+    assert "<a7, a5>" in first.stdout
+    assert '"primes"' in journal.read_text()
+    assert CliRunner().invoke(main, [*words, *flags]).stdout == first.stdout
+    centres = CliRunner().invoke(main, ["odes", "center", "--full", "2", "-k", "3", *flags])
+    assert "Hamiltonian" in centres.stdout
+    journal.write_text("my notes\n")
+    refused = CliRunner().invoke(main, ["minimal-primes", "x*y", *flags])
+    assert (refused.exit_code, journal.read_text()) == (2, "my notes\n")
 
 
 def test_an_interrupted_run_resumes(modular, monkeypatch, tmp_path):
