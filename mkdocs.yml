@@ -12,6 +12,7 @@ nav:
   - Engines:
       - Backends: backends.md
       - Certificates: certificates.md
+      - Decompositions: decompositions.md
       - Stopping: stopping.md
       - Comparisons: comparisons.md
       - Benchmarks: benchmarks.md

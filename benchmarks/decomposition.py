@@ -7,8 +7,9 @@
 For a centre variety, germkit's time includes the quantities, and minAssGTZ is given them.
 
 A single choice is Singular's usual algorithm, its characteristic sets, or Macaulay2, with the
-variables as given or backwards. Each is stopped once it can no longer be the best, or has taken
-twice as long as "auto". Every engine is warm when the clock starts, and all answers are compared.
+variables as given or backwards, and with germkit's checks. Each is stopped once it can no longer be
+the best, or twice as quick as "auto". Every engine is warm when the clock starts, and all answers
+are compared.
 """
 
 from __future__ import annotations
@@ -44,9 +45,9 @@ ENGINES = {
     "characteristic sets": CHARACTERISTIC_SETS,
     "Macaulay2": gk.backends.get_backend("macaulay2"),
 }
-LEAST_CENTRE_LIMIT = 30
+LEAST_CENTRE_LIMIT = 15
 # Stopping Macaulay2 sooner saves less than its next start costs.
-LEAST_SECONDS = 0.3
+LEAST_SECONDS = {"singular": 0.05, "macaulay2": 0.3}
 
 
 def timed(call: Callable[[], Any], limit: float) -> tuple[float, Any]:
@@ -91,36 +92,37 @@ def compared(result: gk.ir.Result[Any], task: str) -> object:
 
 
 def thirty_rows(names: list[str], limit: float) -> Iterator[list[object]]:
-    totals, ratios = [0.0, 0.0], []
+    total, misses = 0.0, []
     for name in names:
         kind, build = PROBLEMS[name]
         task = make_task(kind, build())
         warm("singular", "macaulay2")
-        own, answer = timed(partial(gk.compute, task), limit)
-        best, winner = min(2 * own, limit), ""
+        own, answer = timed(partial(gk.compute, task), 2 * limit)
+        best, winner = min(own / 2, limit), ""
         for label, backend in ENGINES.items():
             for backwards in (False, True):
                 warm(backend.name)
                 call = partial(Choice(backend, backwards).answer, task, answer_on)
-                seconds, other = timed(call, max(best, LEAST_SECONDS))
+                seconds, other = timed(call, max(best, LEAST_SECONDS[backend.name]))
                 if answer is not None and other is not None:
                     assert compared(answer, kind) == compared(other, kind), (name, label)
                 if seconds < best:
                     best, winner = seconds, label + ", backwards" * backwards
-        totals = [totals[0] + min(own, limit), totals[1] + best]
-        ratios.append(own / best)
-        ratio = ratios[-1] if winner else f"under {ratios[-1]:.2g}"
+        total += min(own, 2 * limit)
+        misses += [own - 2 * best] if winner else []
+        ratio = own / best if winner else "unknown" if answer is None else "under 2"
+        single = best if winner else f"over {best:.3g}"
         way = "" if answer is None else answer.provenance
-        yield [name, shown(own, limit), best if winner else f"over {best:.3g}", winner, ratio, way]
-    within = f"{sum(ratio <= 2 for ratio in ratios)} of {len(ratios)} within 2"
-    yield ["total, with stopped runs at their limits", *totals, "", totals[0] / totals[1], within]
+        yield [name, shown(own, 2 * limit), single, winner, ratio, way]
+    verdict = f"{len(misses)} of {len(names)} over 2, by {max(misses, default=0):.2g} s at most"
+    yield ["total", total, "", "", verdict, ""]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", nargs="?", choices=["centres", "thirty"])
     parser.add_argument("--only", default="", help="the problems whose names match this pattern")
-    parser.add_argument("--limit", type=float, default=10, help="seconds for each peer")
+    parser.add_argument("--limit", type=float, default=5, help="seconds for each peer")
     options = parser.parse_args()
     chosen = re.compile(options.only).search
     print(f"{machine()}\n")

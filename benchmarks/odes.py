@@ -2,7 +2,6 @@
 
     python benchmarks/odes.py            # the speed targets
     python benchmarks/odes.py --memory   # also ten focus quantities of the full cubic
-    python benchmarks/odes.py --hard     # also the two hard centre varieties, for up to 12 minutes
 
 Singular runs as a process of its own, on a plain script: `eliminate` for the Sibirsky ideal, and
 the textbook recurrence over Q for the focus quantities. Its start-up time is taken off. germkit
@@ -21,13 +20,6 @@ from measure import machine, print_table, seconds
 
 import germkit as gk
 from germkit.odes import Family
-
-HARD_FAMILIES = (
-    ([(1, 0), (0, 1), (-1, 2), (1, 1)], 7),
-    ([(1, 0), (0, 1), (-1, 2), (1, 1)], 6),
-    ([(1, 0), (0, 1), (2, 0), (1, 1), (0, 2)], 6),
-)
-HARD_SECONDS = 120
 
 _TEN_QUANTITIES = """
 import resource, time, germkit as gk
@@ -98,34 +90,14 @@ def memory_row() -> list[object]:
     return ["10 focus quantities, full cubic", terms, float(time), int(peak) / 2**20, 8]
 
 
-def hard_row(indices: list[tuple[int, int]], order: int) -> list[object]:
-    family = Family(indices)
-    found: list[gk.Ideal] = []
-    plain = gk.Ideal(family.focus_quantities(order), family.ring)
-    times: list[object] = []
-    for call in (
-        lambda: found.extend(family.center_variety(order, timeout=HARD_SECONDS)),
-        lambda: plain.minimal_primes(backend="singular", timeout=HARD_SECONDS),
-    ):
-        try:
-            times.append(seconds(call))
-        except gk.Timeout:
-            times.append(f"over {HARD_SECONDS}")
-    return [" ".join(map(str, indices)), order, *times, " ".join(str(p.dimension()) for p in found)]
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--memory", action="store_true", help="measure ten focus quantities")
-    parser.add_argument("--hard", action="store_true", help="decompose the two hard families")
     options = parser.parse_args()
     print(f"{machine()}\n")
     print_table(["task", "germkit, s", "Singular, s", "ratio", "target"], speed_rows())
     if options.memory:
         print_table(["task", "terms of the last", "s", "peak, GB", "target, GB"], [memory_row()])
-    if options.hard:
-        headings = ["indices", "quantities", "germkit, s", "minAssGTZ, s", "dimensions"]
-        print_table(headings, (hard_row(*case) for case in HARD_FAMILIES))
 
 
 if __name__ == "__main__":

@@ -40,13 +40,14 @@ class _CharacteristicSets(Singular):
         if not isinstance(task, ir.MinimalPrimes | ir.PrimaryDecomposition):
             return super().compute(task)
         result = finished(task, super().compute(task), self.provenance(task))
-        check(task, result, 0, self._basis)
-        if isinstance(task, ir.PrimaryDecomposition) and result.value:
-            meet = reduce(self._intersection, (part.primary for part in result.value))
-            basis = self._basis(task.ideal.with_order("degrevlex"))
-            if (witness := first_outside(meet, basis)) is not None:
-                message = f"the answer of {result.provenance} is wrong: a component is missing"
-                raise FailedCheck(message, witness, result)
+        is_primary = isinstance(task, ir.PrimaryDecomposition)
+        parts = [part.primary if is_primary else part for part in result.value]
+        meet = reduce(self._intersection, parts or [ir.Ideal._of(task.ring, [task.ring(1)])])
+        if not is_primary:
+            check(ir.Radical(task.ideal), ir.Result(meet, result.provenance), 0, self._basis)
+        elif witness := first_outside(meet, self._basis(task.ideal.with_order("degrevlex"))):
+            message = f"the answer of {result.provenance} is wrong: a component is missing"
+            raise FailedCheck(message, witness, result)
         return result.value
 
     def _basis(self, ideal: ir.Ideal) -> ir.Ideal:

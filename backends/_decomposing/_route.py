@@ -28,6 +28,8 @@ Answer = ir.Result[Any]
 # The first engine is warm, and ends most small problems at once.
 _HEAD_START = 0.1
 _HEAD_START_OF_THE_FALLBACK = 1.0
+# Their coefficients do not swell, and the pieces would mostly repeat the first engine's work.
+_HEAD_START_IF_BINOMIAL = 3.0
 _RIVAL_DELAYS = (0.05, 1.5, 6.0)
 # With so many terms and a torus, the charts nearly always win, and should have all cores.
 _TERMS_FOR_CHARTS_ALONE = 500
@@ -55,6 +57,8 @@ def raced(task: ir.Task[Any], first: Backend, ask: Ask, named: Backend | None = 
         return directly()
     is_primary = isinstance(task, ir.PrimaryDecomposition)
     delay = _HEAD_START_OF_THE_FALLBACK if first is _FALLBACK else _HEAD_START
+    if all(len(generator) <= 2 for generator in ideal):
+        delay = _HEAD_START_IF_BINOMIAL
     pieces = Lane(partial(in_pieces, task, named, here.thread.status), delay, is_primary)
     if not is_primary and term_count(ideal) > _TERMS_FOR_CHARTS_ALONE and torus_for_charts(ideal):
         brief = Lane(partial(_briefly, directly), long_shot=True)
