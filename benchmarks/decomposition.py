@@ -82,7 +82,9 @@ def centre_row(name: str, peer_limit: float) -> list[object]:
     assert primes is None or expected is None or list(primes) == list(expected)
     found = ""
     if primes is not None:
-        found = f"{len(primes)}, {'probably' if primes.provenance.probabilistic else 'provably'} all"
+        found = (
+            f"{len(primes)}, {'probably' if primes.provenance.probabilistic else 'provably'} all"
+        )
     return [name, count, shown(own, limit), target or "", shown(peer, peer_limit), found]
 
 

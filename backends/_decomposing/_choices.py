@@ -37,9 +37,10 @@ class _CharacteristicSets(Singular):
 
     def compute(self, task: ir.Task[Any]) -> Any:
         """Singular's library works round series that come back empty, so they are not trusted."""
-        if not isinstance(task, ir.MinimalPrimes | ir.PrimaryDecomposition):
-            return super().compute(task)
-        result = finished(task, super().compute(task), self.provenance(task))
+        value = super().compute(task)
+        if type(task) not in (ir.MinimalPrimes, ir.PrimaryDecomposition):
+            return value
+        result: ir.Result[Any] = finished(task, value, self.provenance(task))
         is_primary = isinstance(task, ir.PrimaryDecomposition)
         parts = [part.primary if is_primary else part for part in result.value]
         meet = reduce(self._intersection, parts or [ir.Ideal._of(task.ring, [task.ring(1)])])

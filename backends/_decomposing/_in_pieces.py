@@ -107,9 +107,7 @@ class InPieces:
         self.is_proved = len(proved) == len(lifted)
         return proved
 
-    def _assembled(
-        self, pieces: list[Piece], found: Found
-    ) -> list[ir.Ideal]:
+    def _assembled(self, pieces: list[Piece], found: Found) -> list[ir.Ideal]:
         primes: list[ir.Ideal] = []
         for piece in pieces:
             for prime in sorted(found[piece.ideal], key=krull_dimension, reverse=True):

@@ -82,7 +82,9 @@ class Piece:
         """Whether it shows at a glance that nothing is left to cover."""
         return not all(self.nonzero) or any(g.degree() == 0 for g in self.ideal)
 
-    def with_generators(self, generators: Iterable[Polynomial], basis: Ideal | None = None) -> Piece:
+    def with_generators(
+        self, generators: Iterable[Polynomial], basis: Ideal | None = None
+    ) -> Piece:
         distinct: list[Polynomial] = []
         for generator in map(Polynomial.primitive, generators):
             # Hashing would read every term.

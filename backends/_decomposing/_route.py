@@ -21,7 +21,7 @@ from ._engines import Engines, is_small
 from ._in_pieces import InPieces
 from ._search import holds
 from ._settings import current_settings
-from ._simplifying import torus_for_charts, term_count
+from ._simplifying import term_count, torus_for_charts
 
 Answer = ir.Result[Any]
 
