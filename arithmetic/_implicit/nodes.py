@@ -47,6 +47,9 @@ class Node:
     def rational(self) -> fmpq | None:
         return self.constant if isinstance(self, Combination) and not self.operands else None
 
+    def is_written(self) -> bool:
+        return self is not ZERO
+
     def rebuilt(self, operands: Iterable[Node]) -> Node:
         """The same operation on other operands."""
         return self
@@ -107,11 +110,12 @@ class Irrational(Node):
 class Combination(Node):
     """A rational number plus rational multiples of the operands."""
 
-    __slots__ = ("coefficients", "constant")
+    __slots__ = ("coefficients", "constant", "monic")
 
     def __init__(self, label: str, constant: fmpq, terms: list[tuple[Node, fmpq]]) -> None:
         super().__init__(label, tuple(node for node, _ in terms))
         self.constant, self.coefficients = constant, tuple(c for _, c in terms)
+        self.monic: Node | None = None
 
     def rebuilt(self, operands: Iterable[Node]) -> Node:
         return combination(zip(self.coefficients, operands, strict=True), self.constant)
@@ -197,7 +201,10 @@ def without_scale(node: Node) -> tuple[fmpq, Node]:
     if not node.operands:
         return node.constant, ONE
     lead = node.coefficients[-1]
-    return lead, node if lead == 1 else combination([(1 / lead, node)])
+    if lead == 1:
+        return lead, node
+    node.monic = node.monic or combination([(1 / lead, node)])
+    return lead, node.monic
 
 
 def powers_in(node: Node) -> Iterator[tuple[Node, int]]:

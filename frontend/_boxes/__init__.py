@@ -16,25 +16,35 @@ from .._arithmetic._implicit.nodes import (
 )
 from .._arithmetic._implicit.program import Program
 from .._arithmetic._implicit.writing import formula_text
+from ._cases import Range
+from ._curves import zero_curves
 from ._floats import FloatProgram
-from ._formulas import determinant, formula, jacobian, minors
-from ._points import ProvedPoint
-from ._search import Range, Undecided, Zeros, search
+from ._formulas import Minors, angles_in, constants_in, determinant, formula, jacobian, minors
+from ._intervals import Floats
+from ._points import ProvedPoint, is_solved
+from ._search import Zeros, search
+from ._undecided import Undecided, condensed
 
 __all__ = [
     "ZERO",
     "FloatProgram",
+    "Floats",
+    "Minors",
     "Node",
     "Program",
     "ProvedPoint",
     "Range",
     "Undecided",
     "Zeros",
+    "angles_in",
     "call",
+    "condensed",
+    "constants_in",
     "derivative",
     "determinant",
     "formula",
     "formula_text",
+    "is_solved",
     "jacobian",
     "minors",
     "number",
@@ -43,4 +53,5 @@ __all__ = [
     "search",
     "total",
     "variable",
+    "zero_curves",
 ]

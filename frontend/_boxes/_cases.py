@@ -8,13 +8,16 @@ from functools import cached_property
 
 import numpy as np
 
+from .._arithmetic import Element
 from .._arithmetic._implicit import nodes
 from .._arithmetic._implicit.nodes import ZERO, Function, Node
 from ..ir import InputError
 from ._contraction import Bound, Boxes, Contractor
 from ._formulas import denominators, is_affine, numerator, vanishing_factors
-from ._intervals import DOMAINS, INF
+from ._intervals import DOMAINS, INF, around
 from ._paving import Paver
+
+Range = tuple[Element | None, Element | None]
 
 _LARGEST_SUBSTITUTED = 1_000_000
 _QUICK_STEPS = 1_000  # boxes for showing that a factor does not vanish
@@ -102,10 +105,11 @@ class Case:
 
 def whole_case(
     equations: Sequence[Node],
-    ranges: Mapping[str, tuple[float, float]],
+    box: Mapping[str, Range],
     positive: Sequence[Node],
     nonnegative: Sequence[Node],
 ) -> Case:
+    ranges = {name: (_float_end(low, 0), _float_end(high, 1)) for name, (low, high) in box.items()}
     parts = nodes.in_order(equations)
     guards: list[Node] = [
         node for node in parts if isinstance(node, Function) and node.name in DOMAINS
@@ -121,6 +125,12 @@ def whole_case(
         (*positive,),
         (*nonnegative,),
     )
+
+
+def _float_end(end: Element | None, side: int) -> float:
+    if end is None:
+        return (-INF, INF)[side]
+    return float(around(end)[side]) if end else 0.0
 
 
 def simplest_cases(whole: Case) -> Iterator[Case]:

@@ -12,6 +12,8 @@ from ..ir._nodes import to_node
 from ..ir._syntax import Expression
 from ..ir._values import Evaluator
 
+Minors = Callable[[tuple[int, ...], tuple[int, ...]], Node]
+
 
 def formula(expression: Expression, values: Mapping[str, Element] | None = None) -> Node:
     """Of a syntax tree, with numbers in the place of some names."""
@@ -48,11 +50,22 @@ def _exponent_of_growth(node: Node) -> Node | None:
     return None
 
 
+def angles_in(formulas: Sequence[Node]) -> list[str]:
+    """The names inside a sine or a cosine."""
+    calls = (node for node in nodes.in_order(formulas) if isinstance(node, Function))
+    return sorted({name for call in calls if call.name in ("sin", "cos") for name in call.names})
+
+
+def constants_in(formulas: Sequence[Node]) -> list[Node]:
+    """The calls of a function at a number."""
+    return [n for n in nodes.in_order(formulas) if isinstance(n, Function) and not n.names]
+
+
 def jacobian(formulas: Sequence[Node], names: Sequence[str]) -> list[list[Node]]:
     return [[nodes.derivative(f, name) for name in names] for f in formulas]
 
 
-def minors(matrix: Sequence[Sequence[Node]]) -> Callable[[tuple[int, ...], tuple[int, ...]], Node]:
+def minors(matrix: Sequence[Sequence[Node]]) -> Minors:
     """The determinant of some rows and columns. All of them share their smaller minors."""
 
     @cache

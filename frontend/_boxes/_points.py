@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from .._arithmetic import Element, arb, as_rational, field_of, shrink, sign
+from .._arithmetic._fields.generators import sources_of
 from .._arithmetic._implicit import nodes
 from .._arithmetic._implicit.krawczyk import SimpleZero, SquareSystem
 from .._arithmetic._implicit.nodes import Node
@@ -16,6 +17,11 @@ from ._closed_forms import exact_coordinates
 
 _SIGN_BITS = (64, 256, 1024)
 _LARGEST_WRITTEN_OUT = 60
+
+
+def is_solved(number: Element) -> bool:
+    """Whether it is written with a root of elementary equations, and so has no closed form."""
+    return bool(sources_of([number]))
 
 
 class ProvedPoint:
@@ -72,7 +78,7 @@ class ProvedPoint:
 
     def number(self, formula: Node) -> Element:
         """As `value`; but a long one is quickly made a constant of its own, for its digits."""
-        is_closed = not any(getattr(field_of(c), "sources", ()) for c in self.elements.values())
+        is_closed = not any(map(is_solved, self.elements.values()))
         is_algebraic = all(field_of(c).is_algebraic for c in self.elements.values())
         if self._zero and not (is_closed and (is_algebraic or formula.size < _LARGEST_WRITTEN_OUT)):
             old, (inner,) = self._zero.system, nodes.replaced([formula], self._formulas)

@@ -5,53 +5,35 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
 
 import numpy as np
 
-from .._arithmetic import Element, arb, precision
+from .._arithmetic import arb, precision
 from .._arithmetic._implicit import nodes
 from .._arithmetic._implicit.krawczyk import SimpleZero, SquareSystem
 from .._arithmetic._implicit.nodes import Node
 from ..ir import InputError, LimitExceeded, Unsupported
-from ._cases import Case, simplest_cases, whole_case
+from ._cases import Case, Range, simplest_cases, whole_case
 from ._contraction import Boxes, bounds_over, joined
-from ._floats import FloatProgram
-from ._formulas import jacobian
-from ._intervals import INF, around
+from ._floats import FloatSystem
+from ._intervals import INF
 from ._multiple import multiple_zero
 from ._paving import Paver, clusters
 from ._points import ProvedPoint
-
-Range = tuple[Element | None, Element | None]
+from ._undecided import (
+    NOT_ISOLATED,
+    NOT_SIMPLE,
+    NOT_SMOOTH,
+    ON_EDGE,
+    TOO_LONG,
+    UNBOUNDED,
+    Undecided,
+)
 
 WORK = 3e8  # some tens of seconds
 _LEVELS = (3, 6, 9, 12, 15, 18, 22, 26, 31, 36, 42, 48)
 _MOST_CLUSTERS = 5_000
 _MOST_TRIED_AS_MULTIPLE = 40
-
-NOT_ISOLATED = "the solutions seem not to be isolated"
-NOT_SMOOTH = "a formula has a pole there, or is not smooth"
-NOT_SIMPLE = "there may be a multiple solution, or several close ones"
-UNBOUNDED = "it is unbounded: give a range"
-TOO_LONG = "the search is too long: give a smaller box"
-ON_EDGE = "a solution there cannot be told from the edge of the region, or from another"
-
-
-class Undecided(NamedTuple):
-    """A box that may hold zeros which are not listed."""
-
-    box: dict[str, tuple[float, float]]
-    reason: str
-
-    def __str__(self) -> str:
-        ranges = (
-            f"{name} near {low / 2 + high / 2:.8g}"
-            if high - low < 1e-8 * (1 + abs(low))
-            else f"{low:.8g} <= {name} <= {high:.8g}"
-            for name, (low, high) in self.box.items()
-        )
-        return f"{', '.join(ranges)}: {self.reason}"
 
 
 @dataclass(frozen=True)
@@ -93,7 +75,6 @@ class _Search:
         work: float,
     ) -> None:
         self.system, self.work = SquareSystem(equations, box), work
-        ranges: dict[str, tuple[float, float]] = {}
         self.conditions = [*((f, 1) for f in positive), *((f, 0) for f in nonnegative)]
         for name, (low, high) in box.items():
             if low is not None and high is not None and low > high:
@@ -101,8 +82,7 @@ class _Search:
             x = nodes.variable(name)
             self.conditions += [(x - low, 0)] if low is not None else []
             self.conditions += [(-x + high, 0)] if high is not None else []
-            ranges[name] = _float_end(low, 0), _float_end(high, 1)
-        self.whole = whole_case(equations, ranges, positive, nonnegative)
+        self.whole = whole_case(equations, box, positive, nonnegative)
         self.points: list[ProvedPoint] = []
         self.undecided: list[Undecided] = []
 
@@ -176,12 +156,6 @@ def _are_same(first: ProvedPoint, second: ProvedPoint) -> bool:
             return second.is_same_as(first)
         except InputError:
             return False
-
-
-def _float_end(end: Element | None, side: int) -> float:
-    if end is None:
-        return (-INF, INF)[side]
-    return float(around(end)[side]) if end else 0.0
 
 
 def _float_ends(x: arb) -> tuple[float, float]:
@@ -290,20 +264,9 @@ class _Covering:
 
     def _are_all_zeros(self, sample: Boxes) -> bool:
         """Whether Newton's method finds a zero beside most boxes. That only ends a search."""
-        equations, names = self.case.equations, self.case.unknowns
-        if not equations:
-            return True
-        program = FloatProgram([*equations, *(s for r in jacobian(equations, names) for s in r)])
-        start, count = sample.middles(), len(equations)
+        start = sample.middles()
         scale = np.nan_to_num(sample.high - sample.low, posinf=1.0).max(axis=0) + 1e-300
-        point, step = start, start
-        for _ in range(12):
-            values = np.nan_to_num(
-                program(dict(zip(names, point.T, strict=True))), posinf=0, neginf=0
-            )
-            slopes = values[:, count:].reshape(-1, count, len(names)) * scale
-            sizes = np.abs(slopes).max(axis=2, keepdims=True) + 1e-300
-            step = values[:, :count, None] / sizes
-            point = point - (np.linalg.pinv(slopes / sizes, 1e-9) @ step)[..., 0] * scale
-        is_zero = np.abs(step).max(axis=(1, 2)) < 1e-7
-        return bool((is_zero & (np.abs(point - start) < 3 * scale).all(axis=1)).mean() > 0.6)
+        points, is_zero = FloatSystem(self.case.equations, self.case.unknowns).projected(
+            start, scale
+        )
+        return bool((is_zero & (np.abs(points - start) < 3 * scale).all(axis=1)).mean() > 0.6)

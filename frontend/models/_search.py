@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from .._scope import scope, summary
 from ..backends._selection import BackendChoice
-from ..ir import Provenance, Unsupported
+from ..ir import Provenance
 from ._input._system import System
 from ._local._site import Findings, Site
 from ._rational._field import RationalField
@@ -43,4 +43,6 @@ def findings(system: System, backend: BackendChoice = "auto") -> tuple[Findings,
 def _search(system: System) -> Findings:
     if (field := RationalField.of(system)) is not None:
         return rational_search(field)
-    raise Unsupported("the points of this model cannot be searched for")
+    from ._elementary._search import search  # it imports numpy
+
+    return search(system)

@@ -86,7 +86,7 @@ def _expanded(lines: Iterator[Line]) -> Iterator[Line]:
 
 
 def with_index(line: Line, j: int | None) -> Line:
-    """With numbers in the place of `[j]`, `[j+1]` and `[3]`. As in XPPAUT, they are put in as text."""
+    """With numbers in the place of `[j]`, `[j+1]` and `[3]`. XPPAUT puts them in as text."""
 
     def value(index: re.Match[str]) -> str:
         form = _SHIFTED.fullmatch("".join(index[1].lower().split()))
@@ -94,7 +94,7 @@ def with_index(line: Line, j: int | None) -> Line:
             return form[0]
         if not form or j is None:
             raise line.error(
-                f"an index is j, j+1, j-1 or j*2 with any number, in an array, not {excerpt(index[0])}"
+                f"an index is like j, j+1, j-1 or j*2, in an array, and not {excerpt(index[0])}"
             )
         step = int(form[2] or 0)
         return str(j * step if form[1] == "*" else j - step if form[1] == "-" else j + step)

@@ -75,7 +75,8 @@ def test_formulas(read, formula, value):
 
 def test_arrays(read):
     model = read(
-        "par c[1..2]=[j]\nu0=1\nu[1..2]'=u[j-1]-c[j]*u[J]+[j*3]\n%[1..2]\nv[j]'=w[j]\nw[j]=u[j]^2\n%"
+        "par c[1..2]=[j]\nu0=1\nu[1..2]'=u[j-1]-c[j]*u[J]+[j*3]\n"
+        "%[1..2]\nv[j]'=w[j]\nw[j]=u[j]^2\n%"
     )
     u1, u2, c1, c2 = sympy.symbols("u1 u2 c1 c2")
     assert model.values == {"c1": 1, "c2": 2}
