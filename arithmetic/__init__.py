@@ -7,7 +7,7 @@ from flint import fmpz as Integer
 from flint.utils.flint_exceptions import DomainError as NotDivisible
 
 from ._base.field import Field, joined
-from ._base.integral import accumulated, from_numerator, in_lowest_terms, numerators
+from ._base.integral import accumulated, exact_quotient, from_numerator, in_lowest_terms, numerators
 from ._base.limits import at_checkpoints
 from ._base.prime_field import prime_field
 from ._base.protocols import Context, Dense, Element, Matrix, Monomial, Poly, Scalar, sum_of
@@ -145,6 +145,7 @@ __all__ = [
     "enclosure",
     "ends",
     "evaluate",
+    "exact_quotient",
     "field_of",
     "flat_relations",
     "flatten",

@@ -10,9 +10,9 @@ import math
 from collections.abc import Sequence
 from typing import cast
 
-from flint import fmpq_mpoly, fmpz_mpoly, fmpz_mpoly_ctx
+from flint import fmpq_mpoly, fmpq_poly, fmpz_mpoly, fmpz_mpoly_ctx
 
-from .protocols import Poly
+from .protocols import Dense, Poly
 from .rationals import QQ, common_denominator
 
 
@@ -49,3 +49,13 @@ def accumulated(total: Poly, term: Poly) -> Poly:
         return total + term
     given.iadd(cast(fmpz_mpoly, term))
     return total
+
+
+def exact_quotient(top: Dense, bottom: Dense) -> Dense:
+    """Of polynomials that divide. Over Q, FLINT's `//` would swell by the leading coefficient."""
+    above, below = cast(object, top), cast(object, bottom)
+    if not (isinstance(above, fmpq_poly) and isinstance(below, fmpq_poly)):
+        return top // bottom
+    content = below.numer().content()
+    quotient = above.numer() // (below.numer() // content)
+    return cast(Dense, fmpq_poly(quotient * below.denom(), above.denom() * content))

@@ -51,8 +51,8 @@ def trimmed(parts: list[C]) -> list[C]:
 def subresultants(first: list[Dense], second: list[Dense]) -> list[list[Dense]]:
     """Those of each degree that occurs, falling, for a `first` of no lower degree.
 
-    Where the first's leading coefficient does not vanish, the gcd is the last of them whose
-    leading coefficient does not; or the first itself, if there is none.
+    Where one of their leading coefficients does not vanish, the gcd is the last of them whose
+    leading coefficient does not; or that one itself, if there is none.
     """
     one = first[-1] * 0 + 1
     chain, lead, principal = [], one, one
@@ -63,9 +63,9 @@ def subresultants(first: list[Dense], second: list[Dense]) -> list[list[Dense]]:
         lead = second[-1]
         if gap > 1:
             scale, below = lead ** (gap - 1), principal ** (gap - 1)
-            chain.append([c * scale // below for c in second])
+            chain.append([ar.exact_quotient(c * scale, below) for c in second])
         else:
             chain.append(second)
         principal = chain[-1][-1] if gap else principal
-        first, second = second, [c // divisor for c in rest]
+        first, second = second, [ar.exact_quotient(c, divisor) for c in rest]
     return chain

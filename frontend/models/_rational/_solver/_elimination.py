@@ -27,14 +27,17 @@ def simplified(
 
     Args:
         forced: Go on by Euclid's algorithm, until two unknowns remain or no two equations share
-            one. This may swell, and then raises `LimitExceeded`.
+            one. This may swell, and then raises `LimitExceeded`. After its first step, a piece
+            with as many equations as unknowns is left for an engine.
         among: Eliminate these unknowns alone, and all of them.
     """
-    stack = [chart]
+    stack, start = [chart], len(chart.steps)
     while stack:
         checkpoint()
         chart = stack.pop()
-        pieces = _factored(chart) if chart.pending else _eliminated(chart, forced, among)
+        is_square = len(chart.equations) >= len(chart.unknowns) and among is None
+        goes_on = forced and not (is_square and len(chart.steps) > start)
+        pieces = _factored(chart) if chart.pending else _eliminated(chart, goes_on, among)
         if pieces is None:
             yield chart
         else:

@@ -44,7 +44,7 @@ def _of_simplified(chart: Chart, count: int) -> Iterator[Solution]:
         if is_hypersurface(piece):
             yield from _of_hypersurface(piece, count)
         else:
-            yield from admitted(piece, _finitely_many(piece) or [], count)
+            yield from _of_simplified(piece, count)
 
 
 def admitted(chart: Chart, found: list[dict[int, Real]], count: int) -> Iterator[Solution]:
@@ -63,9 +63,11 @@ def is_hypersurface(chart: Chart) -> bool:
 
 
 def hypersurfaces(chart: Chart, shears: int = 0) -> Iterator[Chart]:
-    """Pieces that are hypersurfaces, or finite sets in at most two unknowns."""
+    """Pieces that are hypersurfaces, and others that are likely to be finite."""
     for piece in simplified(chart, forced=True):
-        if is_hypersurface(piece) or len(piece.unknowns) <= 2:
+        is_square = len(piece.equations) >= len(piece.unknowns)
+        has_moved = len(piece.steps) > len(chart.steps)
+        if is_hypersurface(piece) or len(piece.unknowns) <= 2 or (is_square and has_moved):
             yield piece
             continue
         if shears == _MOST_SHEARS:
