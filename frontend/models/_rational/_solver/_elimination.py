@@ -65,7 +65,7 @@ def _eliminated(chart: Chart, forced: bool, among: Collection[int] | None) -> li
     pairs = [(e, v) for e in chart.equations for v in sorted(variables_of(e) & allowed)]
     linear = [(_cost(chart, e, v), e, v) for e, v in pairs if e.degrees()[v] == 1]
     if linear:
-        (degree, *_), equation, variable = min(linear, key=lambda entry: entry[0])
+        (_, degree, *_), equation, variable = min(linear, key=lambda entry: entry[0])
         if forced or degree <= _HIGHEST_DEGREE or len(chart.unknowns) <= 3:
             return _by_equation(chart, equation, variable)
     if not forced or (among is None and len(chart.unknowns) <= 2):
@@ -85,8 +85,8 @@ def _eliminated(chart: Chart, forced: bool, among: Collection[int] | None) -> li
     return _by_equation(chart, *min(shared, key=rank))
 
 
-def _cost(chart: Chart, equation: Poly, variable: int) -> tuple[int, bool, int]:
-    """The highest degree that the substitution makes, whether it splits, and its size."""
+def _cost(chart: Chart, equation: Poly, variable: int) -> tuple[int, int, bool, int]:
+    """The equations left with no linear unknown, the highest degree, whether it splits, its size."""
     rest, lead = coefficients(equation, variable)
     below = lead.total_degree()
     growth = max(rest.total_degree() - 1 - below, 0)
@@ -96,7 +96,12 @@ def _cost(chart: Chart, equation: Poly, variable: int) -> tuple[int, bool, int]:
         if f is not equation and f.degrees()[variable] > 0
     ]
     degree = max(degrees, default=0) if growth + below else -1
-    return degree, bool(below), len(equation)
+    spoilt = 0
+    if 0 < degree <= _HIGHEST_DEGREE:
+        step = Substitution(variable, -rest, lead)
+        changed = (f for f in chart.equations if f is not equation and f.degrees()[variable] > 0)
+        spoilt = sum(1 in f.degrees() and 1 not in step.applied(f)[0].degrees() for f in changed)
+    return spoilt + 100 * (degree > _HIGHEST_DEGREE), degree, bool(below), len(equation)
 
 
 def _by_equation(chart: Chart, equation: Poly, variable: int) -> list[Chart]:

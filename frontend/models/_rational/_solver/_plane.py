@@ -7,20 +7,14 @@ from functools import cached_property
 
 from .... import _arithmetic as ar
 from ...._arithmetic import Dense, Poly
-from ...._cells import Root, roots_within
-from ..._local._real import ZERO, Real
+from ...._cells import Root
+from ..._local._real import Real
 from ._division import coefficients, pseudo_remainder, subresultants
+from ._roots import Place, simple_roots
 
 Column = list[Dense]  # a polynomial in the second unknown, with coefficients in the first
 
 _REDUCED_DEGREE = 6  # above it, remainders and inverses have longer coefficients than they save
-
-
-def root_value(root: Root) -> Real:
-    polynomial = root.polynomial
-    if polynomial.degree() == 1:
-        return Real.of(-polynomial[0] / polynomial[1])
-    return Real(root.ball, root.value, (), polynomial.degree() * ar.field_of(polynomial).degree)
 
 
 def plane_points(
@@ -34,7 +28,7 @@ def plane_points(
     (across,) = (v for v in unknowns if v != up)
 
     def meeting(polynomial: Poly) -> _Meeting:
-        return _Meeting(*([ar.dense(c) for c in coefficients(p, up)] for p in (curve, polynomial)))
+        return _Meeting(_column(curve, up), _column(polynomial, up))
 
     main, further = meeting(cut), list(map(meeting, others))
     tangent, avoided = meeting(curve.derivative(up)), list(map(meeting, nonzero))
@@ -49,9 +43,19 @@ def plane_points(
             common = fibre.without(common, [c * k for k, c in enumerate(common)][1:])
         for other in avoided:
             common = fibre.without(common, other.over(fibre)) if len(common) > 1 else common
-        for root in roots if len(common) > 1 else ():
-            for height in _heights(common, root):
-                yield {across: root_value(root), up: height}
+        if len(common) < 2:
+            continue
+        common = _primitive(common)[1]
+        for root in roots:
+            place = Place(root)
+            for height in simple_roots([place.value_of(c) for c in common]):
+                yield {across: place.value, up: height}
+
+
+def _column(polynomial: Poly, variable: int) -> Column:
+    """Over Q with integers, or every product would look for a common factor."""
+    bottom = ar.numerators([polynomial])[1]
+    return [ar.dense(c) for c in coefficients(polynomial * bottom, variable)]
 
 
 class _Meeting:
@@ -63,10 +67,7 @@ class _Meeting:
     @cached_property
     def _sequence(self) -> tuple[Dense, list[Column]]:
         """What the other's coefficients share, and the subresultants without that."""
-        content = self._curve[0] * 0
-        for c in self._other:
-            content = content.gcd(c)
-        rest = [ar.exact_quotient(c, content) for c in self._other]
+        content, rest = _primitive(self._other) if self._other else (self._curve[0] * 0, [])
         return content, subresultants(*sorted((self._curve, rest), key=len, reverse=True))
 
     @property
@@ -84,6 +85,15 @@ class _Meeting:
         content, chain = self._sequence
         found = () if fibre.is_zero(content) else reversed(chain)
         return fibre.reduced(next((c for c in found if not fibre.is_zero(c[-1])), self._curve))
+
+
+def _primitive(column: Column) -> tuple[Dense, Column]:
+    content = column[-1]
+    for c in column[:-1]:
+        content = content.gcd(c)
+    if content.degree() < 1:
+        return content, column
+    return content, [ar.exact_quotient(c, content) for c in column]
 
 
 def _distinct_factors(polynomials: Sequence[Dense]) -> list[Dense]:
@@ -135,41 +145,3 @@ class _Fibre:
             for k, c in enumerate(bottom[:-1], len(top) - len(bottom) + 1):
                 top[k] = top[k] - last * c
         return self.reduced(quotient)
-
-
-def _heights(column: Column, root: Root) -> list[Real]:
-    """The real roots of a reduced and squarefree column."""
-    values = [_value(part, root) for part in column]
-    if len(column) == 2:
-        return [-values[0] / values[1]]
-    if len(column) == 3 and root.polynomial.degree() > 1:
-        c, b, a = values
-        if (spread := b * b - a * c * 4) < 0:
-            return []
-        width = spread.sqrt()
-        return [(-b - width) / (a * 2), (width - b) / (a * 2)]
-    exact = [value.exact() for value in values]
-    return list(map(root_value, roots_within([ar.common_field(exact).dense(exact)])))
-
-
-def _value(polynomial: Dense, root: Root) -> Real:
-    if polynomial.degree() < 1:
-        return Real.of(polynomial[0])
-    if _Fibre(root.polynomial).is_zero(polynomial):
-        return ZERO
-
-    def around(bits: int) -> ar.arb:
-        working = bits + 64
-        while True:
-            with ar.precision(working):
-                balls = [ar.ball(c, working) for c in polynomial.coeffs()]
-                value = ar.arb_poly(balls)(root.ball(working))
-            if value.rel_accuracy_bits() > bits - 16:
-                return value
-            working *= 2
-
-    def exactly() -> ar.Element:
-        return ar.evaluate(polynomial % root.polynomial, place.exact())
-
-    place = root_value(root)
-    return Real(around, exactly, (), place.degree)

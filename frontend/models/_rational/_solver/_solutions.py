@@ -9,14 +9,16 @@ from typing import NamedTuple
 
 from .... import _arithmetic as ar
 from ...._arithmetic import Poly
-from ...._cells import cheapest, coprime, open_cells, project, restricted, roots_within
+from ...._cells import cheapest, coprime, open_cells, project, restricted
 from ...._solving import RealPoint, conjugate_classes
 from ....ir import Ideal, InputError, LimitExceeded, Ring
 from ....ir._polynomial import wrap
 from ..._local._real import ZERO, Real, value_at
 from ._chart import Chart, Substitution, variables_of
+from ._division import coefficients
 from ._elimination import simplified
-from ._plane import plane_points, root_value
+from ._plane import plane_points
+from ._roots import roots_of, simple_roots
 
 _MOST_SHEARS = 4
 
@@ -88,11 +90,37 @@ def _finitely_many(chart: Chart) -> list[dict[int, Real]] | None:
     if not unknowns:
         return [{}]
     if len(unknowns) == 1:  # the polynomials are irreducible and distinct
-        roots = roots_within([ar.dense(equations[0])]) if len(equations) == 1 else []
-        return [{unknowns[0]: root_value(root)} for root in roots]
+        roots = roots_of(ar.dense(equations[0])) if len(equations) == 1 else []
+        return [{unknowns[0]: root} for root in roots]
     if len(unknowns) == 2:
         return list(plane_points(equations, chart.nonzero, unknowns))
+    for variable in unknowns:
+        holding = [e for e in equations if e.degrees()[variable] > 0]
+        if len(holding) == 1 and holding[0].degrees()[variable] == 2:
+            return _by_extension(chart, holding[0], variable)
     return _by_engine(chart)
+
+
+def _by_extension(chart: Chart, quadratic: Poly, variable: int) -> list[dict[int, Real]] | None:
+    """No other equation holds the variable."""
+    parts, count = coefficients(quadratic, variable), quadratic.context().nvars()
+    below = replace(
+        chart,
+        unknowns=tuple(v for v in chart.unknowns if v != variable),
+        equations=tuple(e for e in chart.equations if e is not quadratic),
+        nonzero=tuple(p for p in chart.nonzero if p.degrees()[variable] < 1),
+    )
+    if (bases := _finitely_many(below)) is None:
+        return None
+    found = []
+    for base in bases:
+        rising = [value_at(part, _spread(base, count)) for part in parts]
+        while rising and not rising[-1]:
+            rising.pop()
+        if not rising:
+            return None
+        found += [base | {variable: root} for root in simple_roots(rising)]
+    return [v for v in found if all(value_at(p, _spread(v, count)) for p in chart.nonzero)]
 
 
 def _by_engine(chart: Chart) -> list[dict[int, Real]] | None:
@@ -162,7 +190,7 @@ def samples(chart: Chart, count: int) -> Iterator[list[Real]]:
         base = {place: Real.of(value) for place, value in cell.items()}
         found = [base]
         if up is not None:
-            found = [base | {up: root_value(r)} for r in roots_within([restricted(equation, cell)])]
+            found = [base | {up: root} for root in roots_of(restricted(equation, cell))]
         yield from (solution.point for solution in admitted(chart, found, count))
 
 
