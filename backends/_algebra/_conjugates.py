@@ -71,11 +71,15 @@ class Conjugates:
 
     def generic_point(self) -> list[Element]:
         """Any one of the points, in an extension of the field with no real embedding."""
+        return self._at(self.generic_root)
+
+    @cached_property
+    def generic_root(self) -> Element:
         modulus = self.field.dense(self.modulus.coeffs())
         if self.field is not ar.QQ:
             primitive = primitive_element(self.field)
             modulus = modulus.gcd(self.field.dense(self.coordinates[-1].coeffs()) - primitive)
-        return self._at(ar.adjoin_root(modulus))
+        return ar.adjoin_root(modulus)
 
     def _at(self, root: Element) -> list[Element]:
         field = ar.field_of(root)
@@ -141,6 +145,14 @@ class RealPoint:
                 return [field(number._element) for number in numbers]
         root = self.root._element
         return points._at(ar.field_of(root).join(points.field)(root))
+
+    def embedded(self, value: Element) -> Element:
+        """What a number of the generic point's field is at this point."""
+        points = self.conjugates
+        if points.count == 1:
+            return value
+        polynomial = ar.in_powers_of(value, points.generic_root, points.field)
+        return ar.evaluate(polynomial, self.root._element)
 
 
 def sign_at(point: list[Element], polynomial: Poly) -> int:

@@ -20,6 +20,8 @@ from ._invariants._functions import (
     versal_unfolding,
 )
 from ._newton import NewtonPolygon, newton_polygon
+from ._points._points import critical_points, singular_points
+from ._points._result import SingularPoint, SingularPoints
 from ._types._equation import Equation
 
 __all__ = [
@@ -29,17 +31,21 @@ __all__ = [
     "ComplexType",
     "Equation",
     "NewtonPolygon",
+    "SingularPoint",
+    "SingularPoints",
     "Splitting",
     "are_equivalent",
     "branches",
     "classify",
     "complex_type",
     "corank",
+    "critical_points",
     "determinacy_bound",
     "inertia_index",
     "milnor_number",
     "monomial_basis",
     "newton_polygon",
+    "singular_points",
     "split",
     "tjurina_number",
     "versal_unfolding",

@@ -1,0 +1,1 @@
+"""Pictures of curves, surfaces and functions. Its files load numpy and matplotlib."""
