@@ -7,7 +7,6 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 from .._arithmetic import Poly
-from .._drawing import BLUE, GREY, axes_or_new, finish, label
 from .._files import FilePath
 from ..backends import limits
 from ..ir import InputError, Unsupported
@@ -47,21 +46,9 @@ class NewtonPolygon(Typeset):
 
     def plot(self, path: FilePath | None = None, *, ax: Axes | None = None) -> Figure:
         """Draw it on `ax` or a new figure, and save that to `path` (.png, .svg or .pdf)."""
-        from matplotlib.ticker import MaxNLocator
+        from ._drawing._polygon import draw_polygon
 
-        axes = axes_or_new(ax)
-        xs, ys = zip(*self.vertices, strict=True)
-        right, top = xs[-1] + 2, ys[0] + 2
-        axes.fill([xs[0], *xs, right, right], [top, *ys, ys[-1], top], color=BLUE, alpha=0.12)
-        axes.plot(*zip(*self.support, strict=True), "o", color=GREY, markersize=4)
-        axes.plot(xs, ys, "o-", color=BLUE)
-        axes.set_xlim(-0.03 * right, right)
-        axes.set_ylim(-0.03 * top, top)
-        for axis, name in zip((axes.xaxis, axes.yaxis), self.variables, strict=True):
-            axis.set_major_locator(MaxNLocator(integer=True))
-            axis.set_label_text(f"exponent of {label(name)}")
-        axes.grid(alpha=0.25)
-        return finish(axes, path)
+        return draw_polygon(self.variables, self.vertices, self.support, ax, path)
 
     def to_latex(self) -> str:
         return r" \text{ -- } ".join(map(str, self.vertices))

@@ -4,23 +4,19 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from ..._arithmetic import Element, field_of
 from ..._solving import Conjugates, RealPoint
 from ...ir import Germ, LimitExceeded, Unsupported
-from ...ir._exact import exact
-from .._branches._branches import branches
 from .._classification import Classification
-from .._classify import classification
+from .._classify import classification, classify
 from .._complex._complex_type import complex_type_of
 from .._complex._name import ComplexType, Named
 from .._germs._hessian import Hessian
 from .._germs._jets import Jets
 from .._types._determinator import determine
 from .._types._verdict import Verdict
+from ._extremum import by_branches, by_hessian
 from ._function import Function
 from ._result import Coordinate, SingularPoint
-
-_UNDECIDED = (Unsupported, LimitExceeded)
 
 
 class ConjugateTypes:
@@ -32,11 +28,7 @@ class ConjugateTypes:
 
     @cached_property
     def _jets(self) -> Jets:
-        return self._jets_at(self.conjugates.generic_point())
-
-    def _jets_at(self, point: list[Element]) -> Jets:
-        field = field_of(point[0])
-        return Jets(self.function.germ(list(map(exact, point)), None if field.is_real else str(field)))
+        return Jets(self.function.generic_germ(self.conjugates.generic_point()))
 
     @cached_property
     def _hessian(self) -> Hessian:
@@ -53,24 +45,31 @@ class ConjugateTypes:
         return complex_type_of(self._jets, self._hessian)
 
     def classified(self, point: RealPoint) -> SingularPoint:
-        names = self.function.ring.variables
         germ: Germ | None = None
         name: ComplexType | None = None
         found: Classification | None = None
         try:
             name = self.complex_type
-            germ = self.function.germ(list(map(exact, point.elements())))
-            if self._verdict is not None:
-                found = classification(germ, self._hessian, self._verdict, point.embedded)
-            reason = None if found else f"no real type is known for the complex type {name}"
-        except _UNDECIDED as error:
+            germ = self.function.germ(point.elements())
+            found = self._real_class(germ, point)
+            reason = None if found else f"beyond the real table; complex type {name.describe()}"
+        except (Unsupported, LimitExceeded) as error:
             reason = f"not classified: {error}"
-        coordinates: list[Coordinate] = list(germ.point if germ else point.numbers())
-        return SingularPoint(
-            dict(zip(names, coordinates, strict=True)),
-            found,
-            reason,
-            name,
-            getattr(found, "extremum", None),
-            germ.jet(0).coefficient((0,) * len(names)) if germ else None,
-        )
+        if self.conjugates.multiplicity == 1 and not found:
+            extremum = by_hessian(self.function, point)
+        elif found and not found.corank:
+            extremum = {0: "minimum", len(found.germ.variables): "maximum"}.get(found.inertia_index)
+        else:
+            extremum = by_branches(germ) if germ else None
+        names = self.function.ring.variables
+        coordinates: list[Coordinate] = [*(germ.point if germ else point.numbers())]
+        value = germ.jet(0).coefficient((0,) * len(names)) if germ else None
+        place = dict(zip(names, coordinates, strict=True))
+        return SingularPoint(place, found, reason, name, extremum, value)
+
+    def _real_class(self, germ: Germ, point: RealPoint) -> Classification | None:
+        if self._verdict is None:
+            return None
+        if self.function.exponent:  # its value scales the moduli, and is not algebraic
+            return classify(germ)
+        return classification(germ, self._hessian, self._verdict, point.embedded)

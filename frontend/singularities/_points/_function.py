@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..._arithmetic import field_of
+from ..._arithmetic import Element, common_field, field_of
 from ..._ideal import Ideal
 from ...ir import Germ, InputError, Polynomial, Ring, Unsupported
 from ...ir._errors import excerpt
+from ...ir._exact import exact
 from ...ir._polynomial import expand, unwrap, widened, wrap
 from ...ir._rational import as_quotient
 from ...ir._reading import function_variables, read_expression
@@ -89,9 +90,22 @@ class Function:
         ideal = Ideal([self.top] * on_zero_set + self.gradient(), self.ring)
         return ideal if self.bottom == 1 else ideal.saturate([self.bottom])
 
-    def germ(self, point: Sequence[object], field: str | None = None) -> Germ:
+    def germ(self, point: Sequence[Element]) -> Germ:
         formula = self.top if self.is_polynomial else str(self)
-        return Germ(formula, self.ring.variables, list(point), field=field)
+        return Germ(formula, self.ring.variables, list(map(exact, point)))
+
+    def generic_germ(self, point: Sequence[Element]) -> Germ:
+        """At a point that need not be real, and so with the factor exp(...) scaled to 1 there."""
+        field = common_field(point)
+        if field.is_real:
+            return self.germ(point)
+        names = [*self.ring.variables, *field.names]
+        ring = Ring([fresh_name(v, names) if v in field.names else v for v in self.ring.variables])
+        exponent = field.convert(unwrap(self.exponent))
+        parts = (unwrap(self.top), unwrap(self.bottom), exponent - exponent(*point))
+        moved = Function(*(wrap(ring, part) for part in parts))
+        formula = moved.top if self.is_polynomial else str(moved)
+        return Germ(formula, ring.variables, list(map(exact, point)), field=str(field))
 
     def chart(self, index: int) -> Function:
         """The projective closure where one variable is 1. The last variable is 0 at infinity."""

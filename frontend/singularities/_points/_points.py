@@ -10,17 +10,18 @@ from ..._arithmetic import ends, to_fraction
 from ..._ideal import Ideal
 from ..._scope import scope, summary
 from ..._solving import Conjugates, RealPoint
+from ...backends import using
 from ...backends._selection import BackendChoice
 from ...ir import InputError, LimitExceeded, Provenance, Unsupported
-from ...ir._exact import exact
 from ...ir._polynomial import unwrap, wrap
 from ...ir._ring import Names
 from ._conjugate_types import ConjugateTypes
+from ._extremum import by_branches
 from ._function import Function
 from ._locus import locus_of, solitary_points
 from ._result import SingularPoint, SingularPoints
 
-_SORTING_BITS = 100
+_SORTING_SCALE = 2**100
 
 
 def singular_points(
@@ -29,6 +30,7 @@ def singular_points(
     *,
     at_infinity: bool = False,
     count_complex: bool = False,
+    proof: bool | None = None,
     backend: BackendChoice = "auto",
     timeout: float | None = None,
 ) -> SingularPoints:
@@ -40,6 +42,8 @@ def singular_points(
         variables: By default the formula's names, in alphabetical order.
         at_infinity: Add the points of the projective closure.
         count_complex: Count the points that are not real by their complex types.
+        proof: Each point is exact. True insists on a proof that none is missing, where the
+            quickest engine works modulo random primes.
         backend: For solving the equations.
         timeout: Seconds.
 
@@ -48,7 +52,7 @@ def singular_points(
        type  x  y  index
     1  A1    0  0  0      isolated real point
     """
-    with scope(backend, timeout) as engines:
+    with scope(backend, timeout) as engines, using(proof=proof):
         function = Function.read(equation, variables)
         if not function.top:
             raise InputError("the equation is 0 = 0, which holds everywhere")
@@ -63,6 +67,7 @@ def critical_points(
     variables: Names | None = None,
     *,
     count_complex: bool = False,
+    proof: bool | None = None,
     backend: BackendChoice = "auto",
     timeout: float | None = None,
 ) -> SingularPoints:
@@ -78,7 +83,7 @@ def critical_points(
     2  A1    1  1  -1     0      minimum
     2 further isolated points are not real
     """
-    with scope(backend, timeout) as engines:
+    with scope(backend, timeout) as engines, using(proof=proof):
         read, search = Function.read(function, variables), _Search(count_complex)
         components = search.add(read, on_zero_set=False)
         return search.result("critical", read, components, [], summary(engines))
@@ -88,7 +93,7 @@ class _Search:
     """Collects the points of a function, and of its charts at infinity."""
 
     def __init__(self, wants_types: bool) -> None:
-        self.points: list[tuple[tuple[bool, list[Fraction]], SingularPoint]] = []
+        self.points: list[tuple[tuple[bool, list[int]], SingularPoint]] = []
         self.nonreal: Counter[str] = Counter()
         self.wants_types = wants_types
 
@@ -117,10 +122,9 @@ class _Search:
 
     def _keep(self, point: RealPoint, found: SingularPoint, chart: _Chart | None) -> None:
         # Rounded, so that equal coordinates are equal keys. The sequence is only for the reader.
-        balls = point.balls(2 * _SORTING_BITS)
-        key = [Fraction(round(to_fraction(ends(b)[0]) * 3**63), 3**63) for b in balls]
+        key = [round(to_fraction(ends(b)[0]) * _SORTING_SCALE) for b in point.balls(200)]
         if chart is not None:
-            found, key = chart.placed(found), [Fraction(chart.index), *key]
+            found, key = chart.placed(found), [chart.index, *key]
         self.points.append(((chart is not None, key), found))
 
     def result(
@@ -186,12 +190,12 @@ def _at_infinity(function: Function, search: _Search) -> list[Ideal]:
 
 
 def _on_a_complex_curve(function: Function, point: RealPoint) -> SingularPoint:
-    germ = function.germ(list(map(exact, point.elements())))
+    germ = function.germ(point.elements())
     return SingularPoint(
         dict(zip(germ.variables, germ.point, strict=True)),
         None,
         "not classified: it is isolated among the real points, but not among the complex ones",
         None,
-        None,
+        by_branches(germ),
         germ.jet(0).coefficient((0,) * len(germ.variables)),
     )

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, overload
 
+from ..._arithmetic import field_of, shrink
 from ..._files import FilePath
 from ..._ideal import Ideal
 from ..._results import as_latex, as_text
@@ -136,7 +137,7 @@ class SingularPoints(Typeset):
         """Draw the points with their numbers, and save that to `path` (.png, .svg or .pdf).
 
         Singular points are shown on their curve or surface. Critical points are shown on the
-        graph in one variable, among level curves in two, and on a critical level set in three.
+        graph in one variable, and among level curves in two.
 
         Args:
             limits: Ranges by name, as `{"x": (-2, 2)}`. A surface is cut off by the ellipsoid
@@ -171,8 +172,8 @@ class SingularPoints(Typeset):
         remarks = ["direction at infinity"] * point.is_at_infinity
         if point.extremum is not None:
             remarks.append(point.extremum if self.kind == "critical" else "isolated real point")
-        elif self.kind == "critical" and point.classification is not None:
-            remarks.append("saddle" if point.type == "A1" else "no extremum")
+        elif self.kind == "critical" and point.complex_type == "A1":
+            remarks.append("saddle")
         if point.classification and (equation := point.classification.equations[0]).modulus:
             remarks.append(f"modulus {_cell(equation.modulus)}")
         return ", ".join(remarks)
@@ -199,7 +200,11 @@ class SingularPoints(Typeset):
         head = " & ".join([r"\text{type}", *map(name_latex, self.variables), ""])
         rows = [
             " & ".join(
-                [rf"\text{{{p.type}}}".replace("#", r"\#").replace("^", r"\^{}").replace("_", r"\_")]
+                [
+                    rf"\text{{{p.type}}}".replace("#", r"\#")
+                    .replace("^", r"\^{}")
+                    .replace("_", r"\_")
+                ]
                 + [as_latex(c) if _is_short(c) else _cell(c) for c in p.point.values()]
                 + [rf"\text{{{self._remark(p).partition('modulus')[0].rstrip(', ')}}}"]
             )
@@ -243,7 +248,7 @@ def _equations(component: Ideal) -> str:
 
 def _is_short(number: Coordinate) -> bool:
     # Finding the polynomial of a number in a large field would take long, and be of no use here.
-    if isinstance(number, Number) and "root of" in number.to_json()["value"]:
+    if isinstance(number, Number) and "root of" in str(field_of(shrink(number._element))):
         return False
     return len(text := as_text(number)) <= _LONGEST_EXACT_CELL and "root of" not in text
 
