@@ -6,6 +6,7 @@ nav:
   - Subjects:
       - Ideals: ideals.md
       - Real singularities: singularities.md
+      - Curves and surfaces: curves.md
       - Bifurcations: bifurcation.md
       - Polynomial ODEs: odes.md
       - Reversible maps: maps.md

@@ -126,6 +126,14 @@ def assignments(words: object) -> dict[str, object]:
     return values
 
 
+def ranges(text: str | None) -> dict[str, list[str]]:
+    """The ends in `x=-2..2, y=0..1`, by name."""
+    return {name: str(value).split("..") for name, value in assignments(text).items()}
+
+
+LIMITS = Option(
+    "limits", "--limits", 'Ranges by name, such as "x=-2..2".', metavar="RANGES", only="command"
+)
 PLOT = Picture("plot", "--plot", "Save a PNG, SVG or PDF.")
 PROGRESS = Switch(
     "progress", "--progress/--no-progress", "Show progress.", default=None, only="command"

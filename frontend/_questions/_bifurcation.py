@@ -11,7 +11,7 @@ from ..bifurcation import GermIdeal, Problem, TransitionSet, Unfolding, singular
 from ..bifurcation._jets import DEFAULT_MAX_DEGREE
 from ..ir._json import document
 from ._answer import CAVEATS, Answer
-from ._arguments import PLOT, Formula, Input, Option, Switch, assignments
+from ._arguments import LIMITS, PLOT, Formula, Input, Option, Switch, ranges
 from ._question import Questions
 
 questions = Questions(
@@ -41,9 +41,6 @@ UNFOLDING = Input(
     *_LOCAL,
     Option("degree", "--degree", "The jet that stands in for a non-polynomial.", kind="integer"),
 )  # fmt: skip
-LIMITS = Option(
-    "limits", "--limits", 'Such as "x=-2..2, lam=0.4..0.7".', metavar="RANGES", only="command"
-)
 STABLE_SIGN = Option("stable_sign", "--stable-sign", "The sign of G_x on stable branches.",
                      kind="integer", default=1, only="command")  # fmt: skip
 _PITCHFORK = '"x^3 - lam*x + a + b*x^2"'
@@ -179,7 +176,7 @@ def transition(
     found = unfolding.transition_set()
 
     def draw(path: str) -> None:
-        found.plot(path, fixed=fixed, limits=_ranges(limits))
+        found.plot(path, fixed=fixed, limits=ranges(limits))
 
     if point is None:
         return Answer(found, facts=lambda: _transition_facts(unfolding, found), draw=draw)
@@ -240,7 +237,7 @@ def plot(
 ) -> Answer:
     """Draw the diagram at some values of the parameters."""
     point = values or None
-    unfolding.plot(output, values=point, limits=_ranges(limits), stable_sign=stable_sign)
+    unfolding.plot(output, values=point, limits=ranges(limits), stable_sign=stable_sign)
     return _saved(output)
 
 
@@ -262,7 +259,7 @@ def animate(
 ) -> Answer:
     """Animate the diagram along a path of parameters."""
     frames, sign = rest["frames"], rest["stable_sign"]
-    unfolding.animate(through, output, limits=_ranges(limits), frames=frames, stable_sign=sign)
+    unfolding.animate(through, output, limits=ranges(limits), frames=frames, stable_sign=sign)
     return _saved(output)
 
 
@@ -301,10 +298,6 @@ def ideal(germs: GermIdeal, operation: str, other: object, degree: int | None) -
 
 def _yes_or_no(answer: object) -> str:
     return "yes" if answer else "no"
-
-
-def _ranges(text: str | None) -> dict[str, list[str]]:
-    return {name: str(value).split("..") for name, value in assignments(text).items()}
 
 
 def _saved(path: str) -> Answer:

@@ -9,7 +9,7 @@ from .._results import as_text
 from ..ir._json import document
 from ..ir._ring import Names
 from ._answer import Answer
-from ._arguments import Formula, Input, Option, Picture, Switch
+from ._arguments import LIMITS, PLOT, Formula, Input, Option, Picture, Switch, ranges
 from ._question import Questions
 
 questions = Questions(
@@ -110,6 +110,89 @@ def invariants_of(germ: ir.Germ) -> Answer:
         document("singularities.invariants", germ=germ, **found),
         text=lambda: "\n".join(lines),
         facts=lambda: numbers,
+    )
+
+
+@questions.add("complex-type", *GERM, example='"x^3 + y^10 + x*y^7"')
+def complex_type(germ: object, variables: Names | None, at: object) -> Answer:
+    """Arnold's name of a critical point over the complex numbers, with its invariants."""
+    name = singularities.complex_type(germ, variables, at)
+    return Answer(name, text=name.describe)
+
+
+@questions.add(
+    "branches",
+    *GERM,
+    Option("degree", "--degree -d", "Expand through this exponent."),
+    example='"y^4 - 2*x^3*y^2 - 4*x^5*y + x^6 - x^7"',
+)
+def branches(germ: object, variables: Names | None, at: object, degree: object) -> Answer:
+    """The Puiseux expansions of a plane curve at a point, and their invariants."""
+    found = singularities.branches(germ, variables, at, degree=degree)
+    numbers = ("count", "real_count", "delta", "milnor_number")
+    keys = ("real", "expansion", "roots", "characteristic_exponents", "semigroup", "delta")
+    return Answer(
+        found,
+        facts=lambda: (
+            {key: getattr(found, key) for key in numbers}
+            | {"semigroups": sorted(list(branch.semigroup) for branch in found)}
+        ),
+        rows=lambda: [{key: row[key] for key in keys} for row in found.to_json()["branches"]],
+    )
+
+
+_POINTS = (
+    Formula("formula"),
+    Option("variables", "--variables -v", 'Such as "x, y"; by default the names in FORMULA.'),
+    Switch("count_complex", "--count-complex", "Count the points that are not real by type."),
+    PLOT,
+    LIMITS,
+)
+
+
+@questions.add(
+    "singular-points",
+    *_POINTS,
+    Switch("at_infinity", "--at-infinity", "Add those of the projective closure."),
+    example='"y^2 = x^2*(x - 1)^3"',
+)
+def singular_points(
+    formula: object,
+    variables: Names | None,
+    count_complex: bool,
+    limits: str | None,
+    at_infinity: bool,
+) -> Answer:
+    """Classify all real singular points of a curve or surface, and draw it."""
+    found = singularities.singular_points(
+        formula, variables, at_infinity=at_infinity, count_complex=count_complex
+    )
+    return _points(found, limits)
+
+
+@questions.add("critical-points", *_POINTS, example='"x^3 - 3*x*y + y^3"')
+def critical_points(
+    formula: object, variables: Names | None, count_complex: bool, limits: str | None
+) -> Answer:
+    """Classify all real critical points of a function, and draw its level curves."""
+    found = singularities.critical_points(formula, variables, count_complex=count_complex)
+    return _points(found, limits)
+
+
+def _points(found: singularities.SingularPoints, limits: str | None) -> Answer:
+    def facts() -> dict[str, object]:
+        points = [
+            {"type": p.type, "point": p.point, "at_infinity": p.is_at_infinity} for p in found
+        ]
+        curves = [*found.components, *found.components_at_infinity]
+        return {"points": points, "components": curves, "nonreal_count": found.nonreal_count}
+
+    return Answer(
+        found,
+        facts=facts,
+        line=lambda: "; ".join([found._summary(), *found._notes()]),
+        rows=found._records,
+        draw=lambda path: found.plot(path, limits=ranges(limits)),
     )
 
 

@@ -52,7 +52,7 @@ class ConjugateTypes:
             name = self.complex_type
             germ = self.function.germ(point.elements())
             found = self._real_class(germ, point)
-            reason = None if found else f"beyond the real table; complex type {name.describe()}"
+            reason = None if found else f"beyond the real table; over C it is {name.describe()}"
         except (Unsupported, LimitExceeded) as error:
             reason = f"not classified: {error}"
         if self.conjugates.multiplicity == 1 and not found:

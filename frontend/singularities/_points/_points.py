@@ -81,7 +81,7 @@ def critical_points(
        type  x  y  value  index
     1  A1    0  0  0      1      saddle
     2  A1    1  1  -1     0      minimum
-    2 further isolated points are not real
+    and 2 isolated points that are not real
     """
     with scope(backend, timeout) as engines, using(proof=proof):
         read, search = Function.read(function, variables), _Search(count_complex)

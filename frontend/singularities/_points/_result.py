@@ -147,7 +147,12 @@ class SingularPoints(Typeset):
         from .._drawing._picture import Mark, draw
 
         marks = [
-            Mark([float(c) for c in p.point.values()], number, p.type, float(p.value or 0))
+            Mark(
+                [float(c) for c in p.point.values()],
+                number,
+                f"{p.type} {self._caption(p)}".strip(),
+                float(p.value or 0),
+            )
             for number, p in enumerate(self, 1)
             if not p.is_at_infinity
         ]
@@ -168,6 +173,17 @@ class SingularPoints(Typeset):
             rows.append([str(number), p.type, *map(_cell, numbers), str(index), self._remark(p)])
         return rows
 
+    def _records(self) -> list[dict[str, object]]:
+        """For a spreadsheet, which cannot compute with the exact numbers."""
+        return [
+            {"type": p.type}
+            | {f"point.{name}": c for name, c in p.point.items()}
+            | {f"digits.{name}": f"{float(c):.10f}" for name, c in p.point.items()}
+            | {"value": p.value, "extremum": p.extremum}
+            | {"at_infinity": p.is_at_infinity, "reason": p.reason}
+            for p in self
+        ]
+
     def _remark(self, point: SingularPoint) -> str:
         remarks = ["direction at infinity"] * point.is_at_infinity
         if point.extremum is not None:
@@ -177,6 +193,9 @@ class SingularPoints(Typeset):
         if point.classification and (equation := point.classification.equations[0]).modulus:
             remarks.append(f"modulus {_cell(equation.modulus)}")
         return ", ".join(remarks)
+
+    def _caption(self, point: SingularPoint) -> str:
+        return (point.extremum or "")[:3] if self.kind == "critical" else ""
 
     def _notes(self) -> Iterator[str]:
         reasons: dict[str, list[str]] = {}
@@ -189,10 +208,11 @@ class SingularPoints(Typeset):
             yield f"{self.kind} at every real or complex point where {_equations(component)}"
         for component in self.components_at_infinity:
             yield f"singular at infinity in every direction where {_equations(component)}"
-        if self.nonreal_count or self.nonreal_types is not None:
+        if count := self.nonreal_count:
             types = f": {_tally(self.nonreal_types)}" if self.nonreal_types else ""
-            verb = "point is" if self.nonreal_count == 1 else "points are"
-            yield f"{self.nonreal_count or 'no'} further isolated {verb} not real{types}"
+            yield f"and {count} isolated point{'s that are' if count > 1 else ' that is'} not real{types}"
+        elif self.nonreal_types is not None:
+            yield "all isolated complex points are real"
         if self.provenance.probabilistic:
             yield "that the list is complete rests on work modulo random primes"
 
