@@ -124,7 +124,7 @@ def _roots(coefficients: Array) -> Array:
     count = coefficients.shape[1]
     if len(coefficients) == 1:
         return np.empty((0, count))
-    turns = _roots(floats.polyder(coefficients))
+    turns = _roots(np.asarray(floats.polyder(coefficients), float))
     ends = np.fmax.accumulate(np.vstack([np.full(count, -1.0), turns, np.ones(count)]))
     is_positive = floats.polyval(ends, coefficients, tensor=False) > 0
     rows, columns = np.nonzero(is_positive[:-1] != is_positive[1:])

@@ -144,7 +144,8 @@ class SingularPoints(Typeset):
                 in that box.
             ax: Existing axes to draw on.
         """
-        from .._drawing._picture import Mark, draw
+        from .._drawing._marks import Mark
+        from .._drawing._picture import draw
 
         marks = [
             Mark(
@@ -210,7 +211,8 @@ class SingularPoints(Typeset):
             yield f"singular at infinity in every direction where {_equations(component)}"
         if count := self.nonreal_count:
             types = f": {_tally(self.nonreal_types)}" if self.nonreal_types else ""
-            yield f"and {count} isolated point{'s that are' if count > 1 else ' that is'} not real{types}"
+            ending = "s that are" if count > 1 else " that is"
+            yield f"and {count} isolated point{ending} not real{types}"
         elif self.nonreal_types is not None:
             yield "all isolated complex points are real"
         if self.provenance.probabilistic:

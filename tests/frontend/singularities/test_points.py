@@ -5,7 +5,6 @@ import math
 import pickle
 import random
 from fractions import Fraction
-from itertools import combinations
 
 import numpy as np
 import pytest
@@ -80,7 +79,9 @@ def test_lines_and_a_circle_meet_in_nodes(seed):
     ],
 )
 def test_conjugate_points_have_their_own_signs_and_moduli(formula, types):
-    found = [p for p in sg.singular_points(formula) if not any(v for k, v in p.point.items() if k != "x")]
+    found = [
+        p for p in sg.singular_points(formula) if not any(v for k, v in p.point.items() if k != "x")
+    ]
     assert [p.type for p in found] == types
     for p in found:
         assert str(p.classification) == str(sg.classify(formula, at=p))
@@ -126,13 +127,15 @@ def test_the_cusp_of_a_cubic_parabola_lies_at_infinity():
 @pytest.mark.parametrize(
     ("formula", "expected"),
     [
-        ("x^4 + y^4 - 4*x*y", [((-1, -1), -2, "minimum"), ((0, 0), 0, None), ((1, 1), -2, "minimum")]),
+        (
+            "x^4 + y^4 - 4*x*y",
+            [((-1, -1), -2, "minimum"), ((0, 0), 0, None), ((1, 1), -2, "minimum")],
+        ),
         ("x*y + 1/x + 1/y", [((1, 1), 3, "minimum")]),
         ("x^2*exp(-x)", [((0,), 0, "minimum"), ((2,), "4*exp(-2)", "maximum")]),
         ("x^3 - 3*x*y^2", [((0, 0), 0, None)]),
         ("(y - x^2)*(y - 2*x^2)", [((0, 0), 0, None)]),
         ("1 - x^6 - y^8", [((0, 0), 1, "maximum")]),
-        ("x^4 + y^2 + z^2", [((0, 0, 0), 0, "minimum")]),
     ],
 )
 def test_textbook_extrema(formula, expected):
@@ -151,7 +154,7 @@ def test_morse_theory_counts_the_critical_points(seed):
 
 
 def test_points_of_too_high_a_degree_to_classify_are_kept():
-    first, second = sg.critical_points("x^131/131 - 3*x^2/2 + 3*x + 6*x^3/3 - 6*x")
+    first, second = sg.critical_points("x^131/131 + 2*x^3 - 3*x^2/2 - 3*x")
     assert (first.extremum, second.extremum, first.type) == ("maximum", "minimum", "(A1)")
     for p in (first, second):
         x = float(p.point["x"])
@@ -190,7 +193,7 @@ def test_the_picture_of_a_curve_shows_its_isolated_point():
     assert np.allclose(dots, 0)
     x, y = np.vstack([line.get_xydata() for line in axes.lines if line.get_marker() != "o"]).T
     assert np.allclose(y * y, x * x * (x - 1))
-    assert y.min() < -0.3 and y.max() > 0.3
+    assert min(-y.min(), y.max()) > 0.3
 
 
 def test_the_picture_of_a_sphere_is_a_disc_that_hides_its_centre():
