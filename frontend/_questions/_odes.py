@@ -1,12 +1,16 @@
-"""The questions on polynomial differential equations."""
+"""The questions on differential equations."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import TypeVar
 
 from .._drawing import PICTURE_SUFFIXES
-from ..ir import InputError
+from .._ideal import Ideal
+from .._results import as_text
+from ..ir import InputError, Unsupported
 from ..ir._reading import read_formulas
 from ..ir._ring import Names
 from ..odes import (
@@ -17,6 +21,7 @@ from ..odes import (
     generalized_reversibility,
     group_invariants,
 )
+from ..odes._answers._equilibrium import LocalList
 from ..odes._symmetry._sibirsky import METHODS
 from ._answer import CAVEATS, Answer, generators
 from ._arguments import PROGRESS, Formula, Option, Switch
@@ -29,23 +34,39 @@ questions = Questions(
     "--indices, --full or --homogeneous.",
 )
 
+T = TypeVar("T")
+
 COUNT = Option("count", "--order -k", "How many quantities.", kind="integer", required=True)
 DEGREE = Option("degree", "--degree -d", "The highest degree.", kind="integer", required=True)
 _REDUCED = Switch("reduced", "--reduced", "Reduce each modulo the earlier ones.")
 _CURVES = Option(
     "curve_degree", "--curve-degree", "Seek invariant curves through it.", kind="integer"
 )
+_MAX_ORDER = Option("max_order", "--max-order -k", "Quantities to try.", kind="integer", default=12)
+_PENDULUM = '"x\' = y" "y\' = -sin(x)"'
+_BRUSSELATOR = '"x\' = a - (b + 1)*x + x^2*y" "y\' = b*x - x^2*y"'
 _FOCUS = '"u\' = -v + u^2" "v\' = u + u^2"'
 _REVERSIBLE = '"u\' = -v + u*v" "v\' = u + u^2"'
 _WITH_PARAMETERS = '"u\' = -v + a*u^2" "v\' = u + b*u^2"'
 
 
-def _named(values: Sequence[object], name: Callable[[int], str]) -> Answer:
+def _named(values: LocalList[T], name: Callable[[int], str]) -> Answer:
+    remarks = values._remarks
+
+    def text() -> str:
+        lines = (f"{name(k)} = {as_text(value)}" for k, value in enumerate(values, 1))
+        return "\n".join([*lines, *remarks])
+
     return Answer(
         values,
-        text=lambda: "\n".join(f"{name(k)} = {value}" for k, value in enumerate(values, 1)),
-        facts=lambda: list(values),
+        text=text,
+        facts=lambda: {"quantities": list(values), CAVEATS: remarks} if remarks else list(values),
     )
+
+
+def _variety(primes: LocalList[Ideal], source: str) -> Answer:
+    caveats = [f"from the first {source} only", *primes._remarks]
+    return Answer(list(primes), facts=lambda: {"primes": list(primes), CAVEATS: caveats})
 
 
 @questions.add("show", planar(), example="--full 2")
@@ -56,7 +77,7 @@ def show(system: Planar) -> Planar:
 
 @questions.add(
     "sibirsky",
-    planar(key="family"),
+    planar(key="family", saddles=False),
     Option("method", "--method", choices=tuple(METHODS), default=METHODS[0]),
     task="sibirsky_ideal",
     example="--full 2",
@@ -91,7 +112,7 @@ def hilbert_basis(system: Planar) -> Answer:
     return Answer(elements, facts=lambda: {"count": len(elements), "elements": elements})
 
 
-@questions.add("reversible", planar(), example=_REVERSIBLE)
+@questions.add("reversible", planar(saddles=False), example=_REVERSIBLE)
 def reversible(system: Planar) -> object:
     """Whether one system is time-reversible, and its gamma or axes."""
     if isinstance(system, Family):
@@ -138,7 +159,7 @@ def lyapunov(system: RealSystem, count: int, reduced: bool, progress: bool | Non
 @questions.add(
     "weak-focus",
     planar(real=True),
-    Option("max_order", "--max-order -k", "Quantities to try.", kind="integer", default=12),
+    _MAX_ORDER,
     _CURVES,
     PROGRESS,
     example=_FOCUS,
@@ -168,9 +189,76 @@ def center(system: Planar, count: int, curve_degree: int | None, progress: bool 
 @questions.add("center-variety", planar(key="family"), COUNT, only="task")
 def center_variety(system: Planar, count: int) -> Answer:
     """The minimal primes of the first focus quantities."""
-    primes = list(system.center_variety(count))
-    caveat = f"from the first {count} focus quantities only"
-    return Answer(primes, facts=lambda: {"primes": primes, CAVEATS: [caveat]})
+    return _variety(system.center_variety(count), f"{count} focus quantities")
+
+
+@questions.add(
+    "linearizability", planar(real=False, key="family"), COUNT, PROGRESS,
+    task="linearizability_quantities", example="--full 2 -k 1",
+)  # fmt: skip
+def linearizability(system: Family | ComplexSystem, count: int, progress: bool | None) -> Answer:
+    """The pairs of linearizability quantities of a complex system or family."""
+    pairs = system.linearizability_quantities(count, progress=progress)
+    return _named(pairs, lambda k: f"[I{k}, J{k}]")
+
+
+@questions.add("linearizable", planar(), COUNT, _CURVES, PROGRESS, example='-i "(1,1)" -k 1')
+def linearizable(
+    system: Planar, count: int, curve_degree: int | None, progress: bool | None
+) -> object:
+    """The components of the linearizable systems, or isochronous centres, labelled by proof."""
+    return system.linearizability_components(count, curve_degree=curve_degree, progress=progress)
+
+
+@questions.add("linearizability-variety", planar(key="family"), COUNT, only="task")
+def linearizability_variety(system: Planar, count: int) -> Answer:
+    """The minimal primes of the first pairs of linearizability quantities."""
+    source = f"{count} pairs of linearizability quantities"
+    return _variety(system.linearizability_variety(count), source)
+
+
+@questions.add("period", planar(real=True), COUNT, _REDUCED, PROGRESS, example=f"{_PENDULUM} -k 2")
+def period(system: RealSystem, count: int, reduced: bool, progress: bool | None) -> Answer:
+    """The period constants of a real system."""
+    constants = system.period_constants(count, reduced=reduced, progress=progress)
+    return _named(constants, lambda k: f"T{k}")
+
+
+@questions.add("isochronous", planar(real=True), _MAX_ORDER, _CURVES, PROGRESS, example=_PENDULUM)
+def isochronous(
+    system: RealSystem, max_order: int, curve_degree: int | None, progress: bool | None
+) -> Answer:
+    """Whether one real system has an isochronous centre. The exit status is 3 if undecided.
+
+    For a system with parameters, use `linearizable`.
+    """
+    verdict = system.isochronicity(max_order, curve_degree=curve_degree, progress=progress)
+    return Answer(verdict, status=3 if verdict.kind == "undecided" else 0)
+
+
+@questions.add(
+    "cyclicity",
+    planar(),
+    Option(
+        "degree", "--degree -d", "Of the perturbation; by default the system's.", kind="integer"
+    ),
+    Option("count", "--order -k", "How many quantities.", kind="integer"),
+    PROGRESS,
+    example='"x\' = i*x + x^2" "y\' = -i*y + y^2"',
+)
+def cyclicity(
+    system: Planar, degree: int | None, count: int | None, progress: bool | None
+) -> object:
+    """A lower bound on the cyclicity of a centre, from the linear parts of its quantities."""
+    if isinstance(system, Family):
+        system = ComplexSystem(*system.equations, variables=system.variables)
+    return system.cyclicity_lower_bound(degree, count, progress=progress)
+
+
+@questions.add("equilibrium", planar(real=True), example=_BRUSSELATOR)
+def equilibrium(system: RealSystem) -> object:
+    """The equilibrium that the questions about centres are for, and what they assume."""
+    return system.equilibrium
 
 
 @questions.add(
@@ -209,13 +297,16 @@ def translate(system: RealSystem, conditions: object) -> object:
     Option("output", "--output -o", "A .png, .svg or .pdf.", kind="file", required=True,
            metavar="FILE", suffixes=PICTURE_SUFFIXES),
     Option("radius", "--radius -r", "Half the square's side.", default="1"),
+    Switch("nullclines", "--nullclines", "Draw them too."),
     only="command",
     example=f"{_REVERSIBLE} -o portrait.svg",
 )  # fmt: skip
-def portrait(system: RealSystem, output: str, radius: str) -> object:
+def portrait(system: RealSystem, output: str, radius: str, nullclines: bool) -> object:
     """Draw a real system's phase portrait, with its axes of symmetry."""
-    system.plot(output, radius=radius)
-    return system.reversibility()
+    system.plot(output, radius=radius, nullclines=nullclines)
+    with suppress(InputError, Unsupported):  # any field has a portrait
+        return system.reversibility()
+    return system
 
 
 @questions.add("sibirsky-3d", SPATIAL, example='"a*x1*x2" "x2 + b*x2^2" "-x3 + c*x3^2"')

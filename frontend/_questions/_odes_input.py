@@ -7,10 +7,11 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import cast
 
-from ..ir import InputError
+from ..ir import InputError, Unsupported
 from ..ir._errors import excerpt
 from ..ir._ring import Names
 from ..odes import ComplexSystem, Family, RealSystem, SpatialSystem
+from ..odes._input._equations import read_equations
 from ._arguments import Formula, Input, Option, Switch
 
 Planar = Family | ComplexSystem | RealSystem
@@ -18,11 +19,13 @@ Planar = Family | ComplexSystem | RealSystem
 # No -v: that is the right side of many a system.
 VARIABLES = Option("variables", "--variables", "The state variables, if they are not clear.")
 _AT = Option("at", "--at", 'Values of parameters, as "a=1, b=1/2".', metavar="VALUES")
+_POINT = Option("point", "--point", 'The equilibrium, as "1, 2"; by default the origin, or found.')
 _FULL = Option("full", "--full", "The family of all degrees 2 to N.", kind="integer", metavar="N")
 _FAMILY = (
     Option("indices", "--indices -i", 'A family, as "(1,0) (0,1) (-1,2)".', metavar="PAIRS"),
     _FULL,
     Option("homogeneous", "--homogeneous", "The family of degree N.", kind="integer", metavar="N"),
+    Option("resonance", "--resonance", "Of such a family, as 1:-2.", metavar="P:-Q"),
 )
 _FIELD = Switch(
     "real", "--real/--complex", "By default complex if it holds i or starts (x, -y).", default=None
@@ -30,16 +33,20 @@ _FIELD = Switch(
 _BRACKETS = (("(", ")"), ("[", "]"), ("{", "}"))
 
 
-def planar(*, real: bool | None = None, key: str = "system") -> Input:
-    """The argument `system`: real, complex, or by default either. `key` is its name in a file."""
+def planar(*, real: bool | None = None, key: str = "system", saddles: bool = True) -> Input:
+    """The argument `system`: real, complex, or by default either. `key` is its name in a file.
+
+    With `saddles`, equations with the linear part (p x, -q y) count as complex.
+    """
     sources = (*(() if real else _FAMILY), *((_FIELD,) if real is None else ()))
     return Input(
         "system",
-        lambda **given: _system(given.pop(key), **{"real": real, **given}),
+        lambda **given: _system(given.pop(key), saddles, **{"real": real, **given}),
         _equations(key),
         *sources,
         VARIABLES,
         _AT,
+        _POINT,
     )
 
 
@@ -55,21 +62,28 @@ def _equations(key: str) -> Formula:
 
 def _system(
     words: object,
+    saddles: bool,
     real: bool | None,
     variables: Names | None,
     at: object,
+    point: object,
     indices: object = None,
     full: int | None = None,
     homogeneous: int | None = None,
+    resonance: object = None,
 ) -> Planar:
     family = _named_family(indices, full, homogeneous)
     if (family is None) == (words == ()):
         raise InputError("give either two equations, or a family where the command takes one")
     if family is None:
         family = _family_in_a_file(words)
-    if family is not None and (real or variables):
-        raise InputError("a named family is complex, in the variables x and y")
-    system = family or _written_system(cast(Sequence[str], words), variables, real)
+    if family is not None and (real or variables or point):
+        raise InputError("a named family is complex, in the variables x and y, at the origin")
+    if resonance is not None:
+        if family is None:
+            raise InputError("--resonance is for a named family: equations show their own")
+        family = Family(family.indices, resonance=resonance)
+    system = family or _written_system(cast(Sequence[str], words), variables, real, point, saddles)
     return system.at(at) if at else system
 
 
@@ -106,15 +120,23 @@ def _indexed_family(indices: object) -> Family:
     return Family(zip(map(int, words[::2]), map(int, words[1::2]), strict=True))
 
 
-def _written_system(equations: Sequence[str], names: Names | None, real: bool | None) -> Planar:
+def _written_system(
+    equations: Sequence[str], names: Names | None, real: bool | None, point: object, saddles: bool
+) -> Planar:
     if real:
-        return RealSystem(*equations, variables=names)
-    with suppress(InputError):
-        return Family.from_equations(*equations, variables=names)
-    system = ComplexSystem(*equations, variables=names)
-    if real is None and system._normalized.obstacle and not system._equations.unit:
-        return RealSystem(*equations, variables=names)
-    return system
+        return RealSystem(*equations, variables=names, at=point)
+    with suppress(InputError, Unsupported):
+        family = Family.from_equations(*equations, variables=names)
+        if not point and (saddles or real is False or family.resonance == (1, 1)):
+            return family
+    if real is False or read_equations(equations, 2, names, imaginary=True).unit:
+        return ComplexSystem(*equations, variables=names, at=point)
+    with suppress(InputError, Unsupported):
+        system = ComplexSystem(*equations, variables=names, at=point)
+        is_usual = system.resonance == (1, 1) and not system.equilibrium.assumptions
+        if is_usual or saddles:
+            return system
+    return RealSystem(*equations, variables=names, at=point)
 
 
 def _spatial(system: Sequence[str], full: int | None, variables: Names | None) -> SpatialSystem:

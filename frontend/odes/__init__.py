@@ -2,15 +2,16 @@
 
 from ..backends._stopping._guard import guard_exports
 from ._answers._bautin import BautinIdeal
-from ._answers._weak_focus import WeakFocus
-from ._proofs._centers import CenterComponent
-from ._proofs._darboux import InvariantCurve
+from ._answers._component import CenterComponent
+from ._answers._curve import InvariantCurve
+from ._answers._cyclicity import CyclicityBound
+from ._answers._equilibrium import Equilibrium
+from ._answers._weak_focus import Isochronicity, WeakFocus
 from ._spatial._generalized import generalized_reversibility
 from ._spatial._system import Obstruction, SpatialSystem
 from ._symmetry._groups import group_invariants
 from ._symmetry._reversibility import Axis, Reversibility
-from ._systems._complex import ComplexSystem
-from ._systems._family import Family
+from ._systems._complex import ComplexSystem, Family
 from ._systems._real import RealSystem
 
 __all__ = [
@@ -18,8 +19,11 @@ __all__ = [
     "BautinIdeal",
     "CenterComponent",
     "ComplexSystem",
+    "CyclicityBound",
+    "Equilibrium",
     "Family",
     "InvariantCurve",
+    "Isochronicity",
     "Obstruction",
     "RealSystem",
     "Reversibility",

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from fractions import Fraction
 
+from ..._arithmetic import substituted
 from ...ir import Polynomial, Ring
 from ...ir._order import Monomial
-from ._equations import without_square
+from ...ir._polynomial import unwrap, wrap
+from ._fractions import coefficients_of, divided, without_square
 from ._indices import Index, by_degree, parameter_names
 
 
@@ -20,15 +21,24 @@ class Coefficients:
         ring: The parameters, and last the imaginary unit, if there is one.
         indices: The (p, q), without those of the linear part if that is (x, -y).
         values: The a_pq and b_qp, in the sequence of a family's parameters.
-        square: If the last variable is an imaginary unit j, the positive number -j^2.
+        square: If the last variable is an imaginary unit j, the positive -j^2.
         resonance: The (p, q) of the linear part (p x, -q y).
+        scale: If the coefficients have denominators, an s such that these values are those for the
+            coordinates x/s and y/s. The true a_pq is the value over s^(p+q).
     """
 
     ring: Ring
     indices: tuple[Index, ...]
     values: tuple[Polynomial, ...]
-    square: Fraction | None = None
+    square: Polynomial | None = None
     resonance: Index = (1, 1)
+    scale: Polynomial | None = None
+
+    @classmethod
+    def standard(cls, indices: tuple[Index, ...], resonance: Index = (1, 1)) -> Coefficients:
+        """Those of a family, each a parameter of its own."""
+        ring = Ring(parameter_names(indices))
+        return cls(ring, indices, ring.generators, None, resonance)
 
     @classmethod
     def of_terms(
@@ -36,7 +46,7 @@ class Coefficients:
         ring: Ring,
         first: Mapping[Monomial, Polynomial],
         second: Mapping[Monomial, Polynomial],
-        square: Fraction | None,
+        square: Polynomial | None,
     ) -> Coefficients:
         """From the terms of x' and y', by their exponents."""
         a = {(m - 1, n): -c for (m, n), c in first.items() if c}
@@ -57,13 +67,38 @@ class Coefficients:
     @property
     def are_numbers(self) -> bool:
         """Whether no value holds a parameter."""
-        units = set(self.ring.variables[-1:] if self.square else ())
-        return all(units.issuperset(value.variables) for value in self.values)
+        units = set(self.ring.variables[-1:] if self.relations else ())
+        return all(units.issuperset(v.variables) for v in (*self.values, *self.relations))
+
+    @property
+    def degree(self) -> int:
+        """That of the system."""
+        return 1 + max(map(sum, self.indices), default=0)
+
+    def denominator(self, degree: int) -> Polynomial:
+        """That of the true value of a polynomial in the coefficients with this degree in p + q."""
+        return self.ring(1) if self.scale is None else self.scale**degree
+
+    def unscaled(self, polynomial: Polynomial, lead: int = 0) -> Polynomial:
+        """A polynomial in x/s, y/s and parameters as one in x and y, times s^lead."""
+        if self.scale is None:
+            return polynomial
+        ring = polynomial.ring._joined(self.ring)
+        ring = Ring(
+            [*dict.fromkeys([*polynomial.ring.variables, *ring.variables])], field=ring._field
+        )
+        x, y = ring.generators[:2]
+        terms = coefficients_of(ring(polynomial), 2, ring.without(ring.variables[:2]))
+        top = max([lead, *map(sum, terms)])
+        parts = (x**m * y**n * c * self.scale ** (top - m - n) for (m, n), c in terms.items())
+        return divided(sum(parts, ring(0)), self.scale ** (top - lead))
 
     def simplified(self, polynomial: Polynomial) -> Polynomial:
-        for relation in self.relations:
-            polynomial = without_square(polynomial, relation)
-        return polynomial
+        """Without the square of the unit, which must be the last variable of its ring."""
+        if self.square is None:
+            return polynomial
+        ring = polynomial.ring
+        return wrap(ring, without_square(unwrap(polynomial), unwrap(ring(-self.square))))
 
     def conjugate(self, polynomial: Polynomial) -> Polynomial:
         """With the sign of the imaginary unit changed."""
@@ -84,9 +119,8 @@ class Coefficients:
     def substituted_into(self, polynomial: Polynomial) -> Polynomial:
         """A polynomial in the standard parameters, at these coefficients."""
         standard = polynomial._in(Ring(parameter_names(self.indices)))
-        images = [value._raw for value in self.values]
-        raw = standard._raw.compose(*images, ctx=self.ring._context)
-        return self.simplified(Polynomial._wrap(self.ring, raw))
+        images = [unwrap(value) for value in self.values]
+        return self.simplified(wrap(self.ring, substituted(unwrap(standard), images)))
 
     def right_sides(self, x: Polynomial, y: Polynomial) -> tuple[Polynomial, Polynomial]:
         """With the linear part, in a ring that holds the parameters."""

@@ -1,87 +1,60 @@
-"""Complex coordinates for a real planar system, and its axes of symmetry."""
+"""Complex coordinates for a real planar system."""
 
 from __future__ import annotations
 
-from fractions import Fraction
-from typing import NamedTuple
+from collections.abc import Sequence
+from dataclasses import dataclass
 
-from ...ir import Polynomial, RealAlgebraic, Ring
-from ...ir._algebraic import dense
-from ...ir._ring import fresh_name
-from .._symmetry._reversibility import Axis
-from .._systems._embedded import Normalized, nonlinear_terms
-from ._coefficients import Coefficients
-from ._equations import UNIT, Equations, coefficients_of
+from ..._arithmetic import QQ, Element, Poly, field_of, substituted
+from ._fractions import as_element, cleared_number, without_square
 
 
-class Frame(NamedTuple):
+@dataclass(frozen=True)
+class Frame:
     """The coordinate x = u + j (shear u + stretch v), where j^2 = -square.
 
-    Under a centre's linear part, x' = j x. So j is i times the frequency, which need not be
-    rational although its square is.
+    Under a centre's linear part, x' = j x / slowness. So j / slowness is i times the frequency,
+    which need not lie in the field although its square does. `square` has no denominator that
+    holds a parameter. Polynomials have j as their third variable.
     """
 
-    square: Fraction = Fraction(1)
-    shear: Fraction = Fraction(0)
-    stretch: Fraction = Fraction(1)
-    obstacle: str | None = None
+    square: Element = QQ.one
+    shear: Element = QQ.zero
+    stretch: Element = QQ.one
+    slowness: Element = QQ.one
 
     @classmethod
-    def of(cls, equations: Equations) -> Frame:
-        ring = Ring(equations.parameters)
-        sides = [coefficients_of(side, 2, ring) for side in equations.sides]
-        entries = [side.get(term, ring(0)) for side in sides for term in ((1, 0), (0, 1))]
-        if names := sorted({name for entry in entries for name in entry.variables}):
-            return cls(obstacle=f"it depends on {', '.join(names)}, and must be numbers")
-        a, b, c, d = (entry.evaluate({}) for entry in entries)
-        determinant = a * d - b * c
-        if a + d or determinant <= 0:
-            found = f"its trace is {a + d} and its determinant {determinant}"
-            return cls(obstacle=f"{found}, and they must be 0 and positive")
-        return cls(determinant, -a / determinant, -b / determinant)  # type: ignore[arg-type]
+    def of(cls, a: Element, b: Element, determinant: Element) -> Frame:
+        """For a linear part with the trace 0, in which u' = a u + b v."""
+        slowness = as_element(cleared_number(determinant)[1])
+        rate = determinant * slowness
+        return cls(rate * slowness, -a / rate, -b / rate, slowness)
 
-    def coordinate(self, u: Polynomial, v: Polynomial, unit: Polynomial) -> Polynomial:
+    def coordinate(self, u: Poly, v: Poly, unit: Poly) -> Poly:
         return u + unit * (u * self.shear + v * self.stretch)
 
-    def normalize(self, equations: Equations) -> Normalized:
-        taken = (*equations.variables, *equations.parameters)
-        whole = Ring([*taken, fresh_name(UNIT, taken)])
-        ring = Ring(whole.variables[2:])
-        numbers = Coefficients(ring, (), (), self.square)
-        # The names of u and v stand for x and y.
-        x, y, unit = whole.generators[0], whole.generators[1], whole.generators[-1]
+    def reduced(self, value: Poly) -> Poly:
+        return without_square(value, -self.square)
+
+    def in_complex(self, value: Poly) -> Poly:
+        """A polynomial in u and v, as one in x and its conjugate y."""
+        x, y, unit = value.context().gens()
         u = (x + y) / 2
         v = ((y - x) * unit / (2 * self.square) - u * self.shear) / self.stretch
-        change = dict(zip(equations.variables, (u, v), strict=True))
-        du, dv = (whole(side).substitute(change) for side in equations.sides)
-        speed = numbers.simplified(self.coordinate(du, dv, unit))
-        first = coefficients_of(speed, 2, ring)
-        second = {m[::-1]: numbers.conjugate(c) for m, c in first.items()}
-        if self.obstacle is None:
-            factor = numbers.inverse(ring.generators[-1])
-            first, second = (nonlinear_terms(side, factor, numbers) for side in (first, second))
-        return Normalized(Coefficients.of_terms(ring, first, second, self.square), self.obstacle)
+        return self.reduced(substituted(value, [u, v, unit]))
 
-    def axes(
-        self, system: Coefficients, power: int, value: Polynomial, variables: tuple[str, ...]
-    ) -> tuple[Axis, ...]:
-        """The lines on which (x/y)^power = value, by angle."""
-        ring = Ring(["slope", *system.ring.variables])
-        slope, unit = ring.generators
+    def in_real(self, value: Poly) -> Poly:
+        u, v, unit = value.context().gens()
+        images = [self.coordinate(u, v, unit), self.coordinate(u, v, -unit), unit]
+        return self.reduced(substituted(value, images))
 
-        def condition(u: Polynomial, v: Polynomial) -> tuple[Polynomial, Polynomial]:
-            x, y = self.coordinate(u, v, unit), self.coordinate(u, v, -unit)
-            return system.parts(system.simplified(x**power - ring(value) * y**power))
-
-        real, imaginary = condition(ring(1), slope)
-        slopes = RealAlgebraic.roots(real._like(real._raw.gcd(imaginary._raw)))
-        # The reflection in a line reverses the direction of the linear flow on it.
-        height = slope * self.stretch + self.shear
-        flow = -height * self.square, (height * self.shear * self.square + 1) / self.stretch
-        product = dense((flow[0] + slope * flow[1])._raw)
-        axes = [Axis(variables, m, m._sign_of(product) == 0) for m in slopes]
-        vertical = (
-            [] if any(condition(ring(0), ring(1))) else [Axis(variables, None, not self.shear)]
-        )
-        falling = sum(m < 0 for m in slopes)
-        return (*axes[falling:], *vertical, *axes[:falling])
+    def velocities(self, sides: Sequence[Poly], *, normalized: bool) -> list[Poly]:
+        """x' and y'; if `normalized`, in the complex time in which x' = x + ...."""
+        unit = sides[0].context().gen(2)
+        first = self.coordinate(self.in_complex(sides[0]), self.in_complex(sides[1]), unit)
+        if normalized:
+            first = first * unit * (-self.slowness / self.square)
+        first = self.reduced(first)
+        x, y, unit = field_of(first).polynomials(3).gens()
+        second = first.compose(y, x, -unit)
+        return [first, -second if normalized else second]

@@ -11,6 +11,7 @@ from itertools import islice
 from ...ir import InputError
 from ...ir._errors import excerpt
 from ...ir._limits import check_limit
+from ...ir._numbers import natural_number
 
 Index = tuple[int, int]
 
@@ -63,6 +64,12 @@ def read_resonance(value: object) -> Index:
         raise InputError(f"a resonance is in lowest terms: write ({p // common}, {q // common})")
     check_limit("the size of a resonance", max(p, q), MAX_RESONANCE)
     return p, q
+
+
+def read_degree(degree: object) -> int:
+    number = natural_number(degree, "the degree", 2)
+    check_limit("the degree of a system", number, MAX_SYSTEM_DEGREE)
+    return number
 
 
 def of_degree(degree: int) -> list[Index]:

@@ -1,81 +1,184 @@
-"""Components of a centre variety, and the proofs that their systems are centres."""
+"""The proofs that all systems of an irreducible set are centres, in the sequence they are tried."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
 
+from ..._arithmetic import QQ, Element, Poly, common_field, renamed, unrecorded
 from ..._ideal import Ideal
-from ...ir import Provenance, Ring
-from ...ir._json import document
-from ...ir._printing import Typeset
+from ...ir import Ring
+from .._answers._component import Proof
+from .._answers._curve import InvariantCurve
 from .._input._coefficients import Coefficients
-from .._input._equations import coefficients_of
+from .._input._complexification import Frame
+from .._input._fractions import cleared, coefficients_of
+from .._input._indices import weights
+from .._input._local import Local
+from .._input._normalized import Normalized, NormalizedReal
+from .._symmetry._axes import axis_directions, complex_form, reflection, symmetry_frame
+from .._symmetry._identities import Reflection, is_hamiltonian, is_separable, reverses
 from .._symmetry._reversibility import gamma_condition, invariants_cannot_tell
 from .._symmetry._sibirsky import sibirsky_ideal
-from ._darboux import InvariantCurve, darboux_curves
+from ._composition import cartesian_composition, lienard, polar_composition
+from ._curves import Flow
+from ._darboux import darboux_integral
+from ._generic import at_point, generic_point
+from ._patience import GaveUp, patience
+from ._rational import projective_reflection, triangular_reflection
 
-REVERSIBLE, LIMIT, HAMILTONIAN, DARBOUX = (
-    "reversible", "limit of reversible", "Hamiltonian", "Darboux",
-)  # fmt: skip
+REVERSIBLE, LIMIT, HAMILTONIAN = "reversible", "limit of reversible", "Hamiltonian"
+NO_RESONANCE = "no resonant terms"
+
+_USUAL_SECONDS = 10
+_AXIS_DEGREE = 7
 
 
-@dataclass(frozen=True)
-class CenterComponent(Typeset):
-    """An irreducible set on which the first focus quantities vanish.
+def first_proof(attempts: Iterable[Callable[[], Proof]]) -> Proof:
+    for attempt in attempts:
+        with suppress(GaveUp), patience(_USUAL_SECONDS), unrecorded():
+            if proof := attempt():
+                return proof
+    return Proof()
 
-    Attributes:
-        ideal: Its prime ideal over Q.
-        dimension: Its dimension over C.
-        labels: What is proved of its general system: "reversible", "limit of reversible",
-            "Hamiltonian" or "Darboux". Each makes all of its systems centres. With none, the
-            ideal gives necessary conditions only.
-        curves: The invariant curves of a Darboux proof.
-        provenance: The engines that were used.
+
+class Written:
+    """A real system in its own coordinates, on a prime of its parameters.
+
+    Its proofs need only that orbits turn round the equilibrium.
     """
 
-    ideal: Ideal
-    dimension: int
-    labels: tuple[str, ...]
-    curves: tuple[InvariantCurve, ...]
-    provenance: Provenance
+    def __init__(self, local: Local, prime: Ideal) -> None:
+        self._local, self._prime = local, prime
 
-    @property
-    def is_proved(self) -> bool:
-        """Whether all of its systems are proved to be centres."""
-        return bool(self.labels)
+    @cached_property
+    def _point(self) -> dict[str, Element]:
+        return generic_point(self._prime)
 
-    def _heading(self) -> str:
-        verdict = ", ".join(self.labels) or "necessary conditions only"
-        return f"dimension {self.dimension}, {verdict}"
+    def by_formulas(self) -> Proof:
+        local, point = self._local, self._point
+        labels = [REVERSIBLE] * any(reverses(local, m, point) for m in self._reflections())
+        labels += [HAMILTONIAN] * is_hamiltonian(local, point)
+        return Proof(tuple(labels or ["separable"] * is_separable(local, point)))
 
-    def to_latex(self) -> str:
-        return rf"\text{{{self._heading()}: }} {self.ideal.to_latex()}"
+    def by_composition(self) -> Proof:
+        if self._local.rational is None:
+            return Proof()
+        names = self._local.equations.variables
+        swapped = [renamed(side, 2, {0: 1, 1: 0}) for side in reversed(self._sides)]
+        for test in (lienard, cartesian_composition):
+            if proof := test(self._sides, names) or test(swapped, names[::-1]):
+                return self._placed(proof)
+        return Proof()
 
-    def to_json(self) -> dict[str, Any]:
-        """A JSON-ready dictionary."""
-        return document("odes.center_component", **vars(self))
+    def by_rational_map(self) -> Proof:
+        return self._placed(triangular_reflection(self._sides, self._local.equations.variables))
 
-    def __str__(self) -> str:
-        curves = (f"\n    invariant curve {curve}" for curve in self.curves)
-        return f"{self._heading()}: {self.ideal}{''.join(curves)}"
+    @cached_property
+    def _sides(self) -> list[Poly]:
+        assert self._local.rational is not None
+        names = self._local.ring.variables
+        parts = [cleared(top, names) for top in self._local.rational[0]]
+        sides = [
+            at_point(top, names[:2], self._point) / at_point(bottom, names[:2], self._point)
+            for top, bottom in parts
+        ]
+        return list(map(common_field(sides).convert, sides))
 
-    def __repr__(self) -> str:
-        return f"<{self._heading()}: {self.ideal}>"
+    def _placed(self, proof: Proof) -> Proof:
+        if proof.witness is None or self._local.place() == "the origin":
+            return proof
+        return proof._replace(witness=f"{proof.witness}, with the equilibrium moved to the origin")
+
+    def _reflections(self) -> list[Reflection]:
+        """Those in the axes and the diagonals, and in the lines that the first terms suggest."""
+        one, zero = QQ.one, QQ.zero
+        lines = ((one, zero), (zero, one), (one, one), (one, -one))
+        found = [reflection(None, line) for line in lines]
+        local, frame = self._local, symmetry_frame(self._local)
+        if not local.equations.free:
+            condition = gamma_condition(complex_form(local, frame, _AXIS_DEGREE))
+            if condition and condition[0]:
+                directions = axis_directions(local, frame or Frame(), *condition)
+                found += [reflection(frame, direction) for direction in directions]
+        return found
 
 
-def center_proof(
-    system: Coefficients, prime: Ideal, variables: Sequence[str], curve_degree: int | None
-) -> tuple[tuple[str, ...], tuple[InvariantCurve, ...]]:
-    """Labels and curves for a prime of the system's ring that holds its relations."""
-    if system.resonance != (1, 1):
-        return (), ()
-    labels = [*_reversible(system, prime), *_hamiltonian(system, prime, variables)]
-    if labels:
-        return tuple(labels), ()
-    curves = darboux_curves(system, prime, variables, curve_degree)
-    return ((), ()) if curves is None else ((DARBOUX,), curves)
+class Component:
+    """A prime of the parameters of a system with the linear part (p x, -q y)."""
+
+    def __init__(self, normalized: Normalized, prime: Ideal, curve_degree: int | None) -> None:
+        self.normalized, self.curve_degree, self._prime = normalized, curve_degree, prime
+
+    @cached_property
+    def system(self) -> Coefficients:
+        """With the same orbits."""
+        assert self.normalized.orbital is not None
+        return self.normalized.orbital
+
+    @cached_property
+    def above(self) -> Ideal:
+        """A prime of the coefficients' ring. If two lie above a real one, they are conjugate."""
+        system, prime = self.system, self._prime
+        if system.ring.variables == prime.variables:
+            return prime
+        ideal = Ideal._of(system.ring, [*prime, *system.relations])
+        return ideal.minimal_primes()[0] if prime.variables else ideal.standard_basis()
+
+    @cached_property
+    def generic_sides(self) -> list[Poly]:
+        names, ring = self.normalized.variables, self.system.ring
+        x, y = Ring([*names, *ring.variables], field=ring._field).generators[:2]
+        point = generic_point(self.above)
+        return [at_point(side, names, point) for side in self.system.right_sides(x, y)]
+
+    def has_no_resonant_terms(self) -> bool:
+        """Whether every invariant monomial in the coefficients vanishes."""
+        pairs = zip(
+            weights(self.system.indices, self.system.resonance), self.system.values, strict=True
+        )
+        present = [weight for weight, value in pairs if self.above.reduce(value)]
+        return all(weight > 0 for weight in present) or all(weight < 0 for weight in present)
+
+    def center(self) -> Proof:
+        normalized, written = self.normalized, None
+        if isinstance(normalized, NormalizedReal):
+            written = Written(normalized.local, self._prime)
+        if (
+            written
+            and not normalized.is_polynomial
+            and (proof := first_proof([written.by_formulas]))
+        ):
+            return proof
+        if normalized.orbital is None:
+            return Proof()
+        system, names = self.system, normalized.variables
+        labels = _reversible(system, self.above) if system.resonance == (1, 1) else []
+        labels += _hamiltonian(system, self.above, names)
+        if labels:
+            after = " after a change of time" * (not normalized.is_polynomial)
+            return Proof(tuple(label + after for label in labels))
+        if self.has_no_resonant_terms():
+            return Proof((NO_RESONANCE,))
+        if (curves := darboux_integral(system, self.above, names, self.curve_degree)) is not None:
+            return Proof(("Darboux",), self.unscaled(curves))
+        if system.resonance != (1, 1):
+            return Proof()
+        attempts = [
+            lambda: polar_composition(self.generic_sides),
+            lambda: projective_reflection(Flow.on(system, self.above, names)),
+        ]
+        return first_proof(
+            [written.by_composition, *attempts, written.by_rational_map] if written else attempts
+        )
+
+    def unscaled(self, curves: Iterable[InvariantCurve]) -> tuple[InvariantCurve, ...]:
+        back = self.system.unscaled
+        return tuple(
+            replace(c, equation=back(c.equation), cofactor=back(c.cofactor)) for c in curves
+        )
 
 
 def _reversible(system: Coefficients, prime: Ideal) -> list[str]:
@@ -98,7 +201,7 @@ def _reversible(system: Coefficients, prime: Ideal) -> list[str]:
 
 
 def _hamiltonian(system: Coefficients, prime: Ideal, variables: Sequence[str]) -> list[str]:
-    x, y = Ring([*variables, *system.ring.variables]).generators[:2]
+    x, y = Ring([*variables, *system.ring.variables], field=system.ring._field).generators[:2]
     first, second = system.right_sides(x, y)
     divergence = coefficients_of(first.derivative(x) + second.derivative(y), 2, system.ring)
     return [HAMILTONIAN] if prime.contains(list(divergence.values())) else []

@@ -11,13 +11,30 @@ from functools import cache
 from operator import mul, sub
 
 from ..._arithmetic import QQ
+from ...backends._budget import checkpoint, limits
 from ...backends._worker import isolated
-from ...ir import Polynomial
+from ...ir import Polynomial, Timeout
 from ...ir._order import Monomial
 from ...ir._polynomial import unwrap, wrap
 from .._input._indices import Index
+from ._ideals import reduced_in_turn
 
 MAX_GRADED_TERMS = 6_000
+_FEW_PARAMETERS = 6
+_DIRECT_SECONDS = 5
+
+
+def reduced_in_family(
+    quantities: Sequence[Polynomial], degrees: Sequence[Index]
+) -> list[Polynomial]:
+    """An engine's own method is the quickest, unless it does not end at all."""
+    has_choice = len(degrees) > _FEW_PARAMETERS and max(map(len, quantities)) <= MAX_GRADED_TERMS
+    try:
+        with limits(timeout=_DIRECT_SECONDS if has_choice else None):
+            return list(reduced_in_turn(quantities, quantities[0].ring))
+    except Timeout:
+        checkpoint()  # the caller's own time may be up
+    return reduced_by_degree(quantities, degrees)
 
 
 def reduced_by_degree(

@@ -6,10 +6,11 @@ from ..._ideal import Ideal
 from ..._results import ResultList
 from ..._scope import scope
 from ...backends._selection import BackendChoice
-from ...ir import InputError, Ring
+from ...ir import InputError
 from ...ir._ring import Names
 from .._answers._provenance import summary
-from .._input._equations import coefficients_of, read_equations
+from .._input._equations import read_equations
+from .._input._fractions import coefficients_of
 from ._swap import swap_ideal
 
 
@@ -41,14 +42,16 @@ def generalized_reversibility(
     <c>
     """
     equations = read_equations([[A1, A2, A3]], 3, variables)
-    parameters, ring = Ring(equations.parameters), equations.sides[0].ring
-    degrees = {sum(m) for side in equations.sides for m in coefficients_of(side, 3, parameters)}
+    parameters, ring = equations.parameter_ring, equations.polynomials[0].ring
+    degrees = {
+        sum(m) for side in equations.polynomials for m in coefficients_of(side, 3, parameters)
+    }
     if len(degrees) > 1 or 0 in degrees:
         found = ", ".join(map(str, sorted(degrees)))
         raise InputError(
             f"A1, A2 and A3 must be homogeneous of one degree m > 0; their degrees are {found}"
         )
-    first, second, third = equations.sides
+    first, second, third = equations.polynomials
     mean = (second + third) / 2
     u1, u2, u3 = (x * mean.derivative(x) for x in ring.generators[:3])
     drift = u1 * first + u2 * (1 - mean + second) - u3 * (1 - mean + third)

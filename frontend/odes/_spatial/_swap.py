@@ -16,7 +16,7 @@ def swap_ideal(parameters: Ring, pairs: Iterable[tuple[Terms, Terms, int]]) -> I
     """The closure of the parameters for which some gamma gives f(Tx) = -gamma^e g(x) for each
     (f, g, e). It is a reduced basis, even if there are no parameters."""
     names = [fresh_name(stem, parameters.variables) for stem in ("w", "gamma")]
-    ring = Ring([*names, *parameters.variables])
+    ring = Ring([*names, *parameters.variables], field=parameters._field)
     w, gamma = ring.generators[:2]
     equations = [1 - w * gamma]
     for f, g, shift in pairs:

@@ -21,7 +21,8 @@ from ...ir._order import Monomial
 from ...ir._printing import Typeset
 from ...ir._ring import Names
 from .._answers._provenance import summary
-from .._input._equations import Equations, coefficients_of, read_equations
+from .._input._equations import Equations, read_equations
+from .._input._fractions import coefficients_of
 from .._input._indices import MAX_INDICES, integer_tuples, parameter_name
 from .._quantities._recurrence import MAX_STORED_TERMS
 from ._swap import swap_ideal
@@ -77,8 +78,8 @@ class SpatialSystem(Typeset):
 
     def __init__(self, *equations: object, variables: Names | None = None) -> None:
         read = read_equations(equations, 3, variables)
-        _, x2, x3 = read.sides[0].ring.generators[:3]
-        if [side.truncate(1, read.variables) for side in read.sides] != [0, x2, -x3]:
+        _, x2, x3 = read.polynomials[0].ring.generators[:3]
+        if [side.truncate(1, read.variables) for side in read.polynomials] != [0, x2, -x3]:
             raise InputError(f"the terms of degree 0 and 1 must be exactly (0, {x2}, -{x3})")
         object.__setattr__(self, "_equations", read)
 
@@ -130,7 +131,7 @@ class SpatialSystem(Typeset):
     @property
     def equations(self) -> tuple[Polynomial, ...]:
         """The three right sides."""
-        return self._equations.sides
+        return self._equations.polynomials
 
     def sibirsky_ideal(
         self, *, backend: BackendChoice = "auto", timeout: float | None = None
@@ -142,7 +143,7 @@ class SpatialSystem(Typeset):
         >>> print(SpatialSystem("a*x2^2 + b*x3^2", "x2 + x2^2", "-x3 - x3^2").sibirsky_ideal())
         <a + b>
         """
-        ring = Ring(self.parameters)
+        ring = self._equations.parameter_ring
         first, second, third = (coefficients_of(side, 3, ring) for side in self.equations)
         with scope(backend, timeout) as engines:
             ideal = swap_ideal(ring, [(first, first, 0), (second, third, 1)])
@@ -197,7 +198,7 @@ class SpatialSystem(Typeset):
     ) -> tuple[list[Polynomial], list[Obstruction]]:
         degree = natural_number(degree, "the degree", 2)
         check_limit("the degree of a first integral", degree, MAX_SPATIAL_DEGREE)
-        parameters, ring = Ring(self.parameters), self.equations[0].ring
+        parameters, ring = self._equations.parameter_ring, self.equations[0].ring
         field = [coefficients_of(side, 3, parameters) for side in self.equations]
         padding = (0,) * len(self.parameters)
         series, found = [ring(0), ring(0)], []

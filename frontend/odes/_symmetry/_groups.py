@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
-from typing import Any
 
+from ..._arithmetic import echelon, kernel, leverrier, matrix, times, written_terms
 from ..._ideal import Ideal
-from ..._linear import echelon, kernel, leverrier, matrix, times
 from ..._results import ResultList
 from ..._scope import scope
 from ...backends import using
@@ -18,9 +16,10 @@ from ...backends._worker import isolated
 from ...ir import InputError, Polynomial, Ring
 from ...ir._errors import excerpt
 from ...ir._limits import check_limit
-from ...ir._numbers import natural_number, to_fraction
+from ...ir._numbers import natural_number
 from ...ir._order import monomials_of_degree
-from ...ir._reading import free_names, read_formulas
+from ...ir._polynomial import unwrap, widened, wrap
+from ...ir._reading import free_names, read_formulas, read_polynomial
 from ...ir._ring import Names, fresh_name, read_names
 from .._answers._provenance import summary
 from .._input._equations import UNIT, with_named_unit
@@ -43,7 +42,7 @@ def group_invariants(
     backend: BackendChoice = "auto",
     timeout: float | None = None,
 ) -> ResultList[Polynomial]:
-    """A basis of the homogeneous invariants of one degree, with rational coefficients.
+    """A basis of the homogeneous invariants of one degree, over the field of the real entries.
 
     Args:
         generators: Invertible square matrices that generate the group, each a list of rows. An
@@ -75,6 +74,8 @@ def group_invariants(
     basis = [Polynomial.from_terms(space, {m: 1}) for m in monomials_of_degree(count, degree)]
     with scope(backend, timeout) as engines, using(proof=True):
         equations += [f"{UNIT}^2 + 1"] * (UNIT in symbols)
+        formulas = [*(entry for rows in entries for row in rows for entry in row), *equations]
+        ring = widened(ring, [read_polynomial(formula, ring) for formula in formulas])
         for rows in entries:
             generator = [[ring(entry) for entry in row] for row in rows]
             basis = _fixed(basis, generator, action, Ideal(equations, ring))
@@ -82,7 +83,7 @@ def group_invariants(
 
 
 def _read_matrices(generators: object) -> list[list[list[object]]]:
-    def items(value: Any) -> list[Any]:
+    def items(value: object) -> list[object]:
         value = value.tolist() if hasattr(value, "tolist") else value
         if isinstance(value, str) or not isinstance(value, Iterable):
             raise InputError("the generators are a list of matrices, and each a list of rows")
@@ -112,12 +113,12 @@ def _fixed(
 ) -> list[Polynomial]:
     """A basis, in echelon form, of the part of a span that a generator fixes."""
     ring, size = relations.ring, len(generator)
-    coefficients, adjugate = leverrier(generator)
-    determinant = -coefficients[-1]  # it shares the adjugate's sign, which cancels
+    coefficients, adjugate = leverrier([list(map(unwrap, row)) for row in generator])
+    determinant = -wrap(ring, coefficients[-1])  # it shares the adjugate's sign, which cancels
     if relations.generators:
         # An identity has to hold at the points where the matrix is invertible, and only there.
         name = fresh_name("w", ring.variables)
-        wider = Ring([name, *ring.variables])
+        wider = Ring([name, *ring.variables], field=ring._field)
         invertible = Ideal._of(wider, [*relations, 1 - wider(name) * determinant])
         relations = Ideal._of(ring, invertible.eliminate([name]).radical())
     if not determinant or any(g == 1 for g in relations):
@@ -129,7 +130,9 @@ def _fixed(
         scale = ring(1)
     else:
         square = [list(ring.generators[i * size : (i + 1) * size]) for i in range(size)]
-        images = _product(_product(generator, square), adjugate)
+        images = _product(
+            _product(generator, square), [[wrap(ring, e) for e in r] for r in adjugate]
+        )
         scale = determinant ** basis[0].degree()
     change = dict(zip(ring.variables, (entry for row in images for entry in row), strict=False))
     defects = []
@@ -142,17 +145,19 @@ def _fixed(
 
 def _combinations(basis: list[Polynomial], defects: list[Polynomial]) -> list[Polynomial]:
     """The combinations of the basis whose defects cancel."""
-    columns = [defect.terms() for defect in defects]
+    columns = [dict(written_terms(unwrap(defect))) for defect in defects]
     monomials = {monomial for column in columns for monomial in column}
     check_limit("the size of the linear system", len(monomials) * len(basis), MAX_LINEAR_ENTRIES)
-    rows = [[column.get(m, Fraction(0)) for column in columns] for m in monomials]
-    vectors = echelon(matrix(kernel(matrix(rows, len(basis))), len(basis))).values()  # type: ignore[arg-type]
+    rows = [[column.get(m, 0) for column in columns] for m in monomials]
+    vectors = echelon(matrix(kernel(matrix(rows, len(basis))), len(basis))).values()
     zero = basis[0] * 0
     return [
-        sum((f * to_fraction(c) for f, c in zip(basis, vector, strict=True) if c), zero).primitive()
+        sum((f * c for f, c in zip(basis, vector, strict=True) if c), zero).primitive()
         for vector in vectors
     ]
 
 
 def _product(left: Matrix, right: Matrix) -> Matrix:
-    return [times(zip(*right, strict=True), row) for row in left]
+    columns = [list(map(unwrap, column)) for column in zip(*right, strict=True)]
+    ring = left[0][0].ring
+    return [[wrap(ring, e) for e in times(columns, list(map(unwrap, row)))] for row in left]

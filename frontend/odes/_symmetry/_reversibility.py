@@ -4,13 +4,19 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
 
+from ..._results import as_text
 from ...backends._budget import checkpoint
-from ...ir import Polynomial, RealAlgebraic
+from ...ir import Number, Polynomial, RealAlgebraic
+from ...ir._exact import Exact
 from ...ir._json import document
 from ...ir._printing import Typeset, name_latex
 from .._input._coefficients import Coefficients
+
+if TYPE_CHECKING:
+    import sympy
 
 _RULED_OUT = {
     "gamma": "with any gamma",
@@ -21,25 +27,36 @@ _RULED_OUT = {
 
 @dataclass(frozen=True)
 class Axis(Typeset):
-    """A line through the origin, whose reflection reverses a real system.
+    """A line through the equilibrium, whose reflection reverses a real system.
 
     Attributes:
         variables: The names of the two coordinates.
         slope: The exact slope, or None for the vertical line.
         is_orthogonal: Whether the reflection is a mirror image. If the linear part is a centre's
             but no rotation, the reflection may instead be oblique, along the linear flow.
+        point: The equilibrium.
     """
 
     variables: tuple[str, ...]
-    slope: RealAlgebraic | None
+    slope: RealAlgebraic | Number | None
     is_orthogonal: bool
+    point: tuple[Exact, ...] = (Fraction(0), Fraction(0))
 
     @property
     def angle(self) -> float:
         """The angle with the first axis, in [0, pi), rounded."""
         return math.pi / 2 if self.slope is None else math.atan(float(self.slope)) % math.pi
 
+    def _equation(self) -> tuple[str, Polynomial]:
+        (u, v), (across, up) = self.variables, self.point
+        x = Polynomial(u, [u])
+        return (u, x * 0 + across) if self.slope is None else (v, (x - across) * self.slope + up)
+
     def to_latex(self) -> str:
+        if any(self.point):
+            name, side = self._equation()
+            line = f"{name_latex(name)} = {side.to_latex()}"
+            return line + r" \text{ (oblique)}" * (not self.is_orthogonal)
         u, v = map(name_latex, self.variables)
         line = f"{u} = 0"
         if self.slope is not None:
@@ -48,7 +65,7 @@ class Axis(Typeset):
 
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary."""
-        return document("odes.axis", **vars(self))
+        return document("odes.axis", **vars(self) | {"point": self.point})
 
     def __str__(self) -> str:
         u, v = self.variables
@@ -56,6 +73,8 @@ class Axis(Typeset):
         factor = f"({slope})" if " " in slope else slope
         side = {"0": "0", "1": u, "-1": f"-{u}"}.get(slope, f"{factor}*{u}")
         line = f"{u} = 0" if self.slope is None else f"{v} = {side}"
+        if any(self.point):
+            line = " = ".join(map(str, self._equation()))
         return line + " (oblique)" * (not self.is_orthogonal)
 
     __repr__ = __str__
@@ -72,10 +91,11 @@ class Reversibility(Typeset):
         gamma_equation: For a reversible complex system, gamma^g - c, whose roots are all the
             gamma; 0 if every gamma will do. Otherwise None.
         axes: For a real system, its axes of symmetry by angle; empty if every line is one.
-        every_gamma: Whether every gamma, or every line through the origin, reverses it.
+        every_gamma: Whether every gamma, or every line through the equilibrium, reverses it.
         symmetries: Those that were sought: "gamma" for a complex system; for a real one
             "reflections" (all linear ones) or "mirrors" (the orthogonal ones). A negative
             answer rules out no other, and no nonlinear one.
+        point: The equilibrium that the symmetries fix.
     """
 
     is_reversible: bool
@@ -84,8 +104,9 @@ class Reversibility(Typeset):
     axes: tuple[Axis, ...] = ()
     every_gamma: bool = False
     symmetries: str = "gamma"
+    point: tuple[Exact | Polynomial, ...] = (Fraction(0), Fraction(0))
 
-    def gammas(self) -> list[Any]:
+    def gammas(self) -> list[sympy.Expr]:
         """The roots of `gamma_equation`, as exact sympy numbers; none if it is 0 or None."""
         import sympy
 
@@ -110,14 +131,17 @@ class Reversibility(Typeset):
 
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary."""
-        return document("odes.reversibility", **vars(self))
+        return document("odes.reversibility", **vars(self) | {"point": self.point})
 
     def __str__(self) -> str:
         if not self.is_reversible:
             limit = ", but in the Zariski closure of the reversible systems"
             return f"not time-reversible {_RULED_OUT[self.symmetries]}" + limit * self.in_closure
         if self.gamma_equation is None:
-            lines = "; ".join(map(str, self.axes)) or "every line through the origin"
+            through = (
+                f"({', '.join(map(as_text, self.point))})" if any(self.point) else "the origin"
+            )
+            lines = "; ".join(map(str, self.axes)) or f"every line through {through}"
             return f"time-reversible in {lines}"
         if self.every_gamma:
             return "time-reversible with every gamma"

@@ -7,8 +7,9 @@ from itertools import compress
 
 from ..._ideal import Ideal
 from ...backends._budget import checkpoint
-from ...ir import InputError, Polynomial, Ring
+from ...ir import InputError, Ring
 from ...ir._errors import excerpt
+from ...ir._polynomial import unwrap, wrap
 from .._input._indices import Index, parameter_names, weights
 from ._hilbert import hilbert_basis
 
@@ -32,7 +33,7 @@ def _from_hilbert_basis(indices: tuple[Index, ...]) -> Ideal:
     leads = [nu for nu in hilbert_basis(weights(indices)) if nu[::-1] < nu]
     leads.sort(key=lambda nu: (-sum(nu), nu[::-1]), reverse=True)
     # Multiplying FLINT's powers is several times quicker than building a term from its exponents.
-    generators = ring._context.gens()
+    generators = [unwrap(generator) for generator in ring.generators]
     power = cache(lambda place, exponent: generators[place] ** exponent)
     places, binomials = range(len(generators)), []
     for nu in leads:
@@ -40,7 +41,7 @@ def _from_hilbert_basis(indices: tuple[Index, ...]) -> Ideal:
         lead = tail = power(0, 0)
         for place in compress(places, nu):
             lead, tail = lead * power(place, nu[place]), tail * power(~place, nu[place])
-        binomials.append(Polynomial._wrap(ring, lead - tail))
+        binomials.append(wrap(ring, lead - tail))
     return Ideal._of(ring, binomials)
 
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from typing import Any, ClassVar
 
 from ..._ideal import Ideal
 from ..._progress import progress_bar
-from ..._results import ResultList
 from ..._scope import scope
 from ...backends import using
 from ...backends._selection import BackendChoice
@@ -15,19 +15,28 @@ from ...ir import InputError, Polynomial, Provenance, Ring
 from ...ir._limits import check_limit
 from ...ir._numbers import natural_number
 from ...ir._printing import Typeset
-from .._answers._bautin import (
-    BautinIdeal,
+from ...ir._rational import Quotient
+from .._answers._bautin import BautinIdeal
+from .._answers._component import CenterComponent, Proof
+from .._answers._equilibrium import Equilibrium, LocalList
+from .._input._equations import Equations, Formula
+from .._input._fractions import divided, without_factors
+from .._input._indices import Index
+from .._input._normalized import Normalized
+from .._proofs._centers import Component
+from .._proofs._darboux import MAX_CURVE_DEGREE
+from .._proofs._linearization import linearization
+from .._quantities._conditions import Problem
+from .._quantities._ideals import (
     holds_invariant_multiples,
     missing_from_radical,
     reduced_in_turn,
+    saturated,
 )
-from .._answers._provenance import summary
-from .._input._coefficients import Coefficients
-from .._input._equations import Equations
-from .._proofs._centers import CenterComponent, center_proof
-from .._proofs._darboux import MAX_CURVE_DEGREE
-from .._quantities._recurrence import first_integral_terms, focus_quantities
+from .._quantities._recurrence import MAX_ORDER, first_integral_terms, focus_quantities
 from .._quantities._variety import variety
+
+_STORED = ("_equations", "_own")
 
 
 class Planar(Typeset):
@@ -45,17 +54,27 @@ class Planar(Typeset):
     @property
     def parameters(self) -> tuple[str, ...]:
         """The names of the parameters."""
-        return tuple(name for name in self._equations.parameters if name != self._equations.unit)
+        return self._equations.free
 
     @property
-    def equations(self) -> tuple[Polynomial, ...]:
-        """The two right sides."""
-        return self._equations.sides
+    def equations(self) -> tuple[Polynomial | Formula, ...]:
+        """The two right sides: polynomials, or formulas that have `to_sympy` and `to_latex`."""
+        return self._equations.formulas
 
     @property
     def ring(self) -> Ring:
         """The ring of the conditions on the parameters."""
-        return Ring(self._equations.parameters)
+        return self._equations.parameter_ring
+
+    @property
+    def equilibrium(self) -> Equilibrium:
+        """The point that the answers about centres are for, and what they assume."""
+        return self._normalized.equilibrium
+
+    @property
+    def resonance(self) -> Index:
+        """The (p, q) of the linear part (p x, -q y) in complex coordinates."""
+        return self._normalized.resonance
 
     def first_integral(
         self, degree: int, *, backend: BackendChoice = "auto", timeout: float | None = None
@@ -64,7 +83,8 @@ class Planar(Typeset):
 
         Through that degree, X(Phi) is the sum of the g_kk (xy)^(k+1). So it is the start of a
         first integral only where the focus quantities vanish. For a real system it is the
-        Lyapunov function u^2 + v^2 + ..., in the real variables.
+        Lyapunov function u^2 + v^2 + ..., in the displacements from the equilibrium. For a
+        resonance p:-q it starts with x^q y^p.
 
         >>> from germkit.odes import Family
         >>> print(Family([(1, 0)]).first_integral(3))
@@ -72,7 +92,13 @@ class Planar(Typeset):
         """
         degree = natural_number(degree, "the degree", 2)
         with scope(backend, timeout):
-            return self._series(first_integral_terms(self._center(), degree))
+            normalized = self._normalized
+            system = normalized.through(degree - 1)
+            ring = Ring([*normalized.variables, *system.ring.variables], field=system.ring._field)
+            x, y = ring.generators[:2]
+            terms = first_integral_terms(system, degree).items()
+            total = sum((ring(c) * x**m * y**n for (m, n), c in terms), ring(0))
+            return normalized.series(total, system)
 
     def center_variety(
         self,
@@ -82,8 +108,8 @@ class Planar(Typeset):
         timeout: float | None = None,
         progress: bool | None = None,
         proof: bool | None = None,
-    ) -> ResultList[Ideal]:
-        """The minimal primes over Q of the first `order` focus quantities, by falling dimension.
+    ) -> LocalList[Ideal]:
+        """The minimal primes of the first `order` focus quantities, by falling dimension.
 
         Every centre lies on one of them. `center_components` tries to prove the converse. That
         no component is missing may be only probable, as `provenance` then says; `proof=True`
@@ -94,8 +120,7 @@ class Planar(Typeset):
         [4, 4, 4, 3]
         """
         with scope(backend, timeout) as engines, using(proof=proof):
-            primes = self._primes(order, progress)
-            return ResultList(primes, summary(engines, _truncation(order)))
+            return self._variety(Problem.CENTER, order, engines, progress)
 
     def center_components(
         self,
@@ -105,7 +130,8 @@ class Planar(Typeset):
         backend: BackendChoice = "auto",
         timeout: float | None = None,
         progress: bool | None = None,
-    ) -> ResultList[CenterComponent]:
+        proof: bool | None = None,
+    ) -> LocalList[CenterComponent]:
         """The primes of `center_variety`, each labelled by proof or not at all.
 
         Invariant curves are sought through `curve_degree`, on the components that are neither
@@ -117,11 +143,47 @@ class Planar(Typeset):
         >>> sorted(c.labels for c in Family.full(2).center_components(3))
         [('Darboux',), ('Darboux',), ('Hamiltonian',), ('reversible',)]
         """
-        curve_degree = read_curve_degree(curve_degree)
-        with scope(backend, timeout) as engines:
-            primes = self._primes(order, progress)
-            components = self._labelled(primes, curve_degree, engines, progress)
-            return ResultList(components, summary(engines, _truncation(order)))
+        with scope(backend, timeout) as engines, using(proof=proof):
+            return self._components(Problem.CENTER, order, curve_degree, engines, progress)
+
+    def linearizability_variety(
+        self,
+        order: int,
+        *,
+        backend: BackendChoice = "auto",
+        timeout: float | None = None,
+        progress: bool | None = None,
+        proof: bool | None = None,
+    ) -> LocalList[Ideal]:
+        """The minimal primes of the first `order` pairs of linearizability quantities.
+
+        Every linearizable system, and so every isochronous centre, lies on one of them.
+
+        >>> from germkit.odes import Family
+        >>> print(Family([(1, 1)]).linearizability_variety(1))
+        <b_1_1, a_1_1>
+        """
+        with scope(backend, timeout) as engines, using(proof=proof):
+            return self._variety(Problem.LINEARIZABILITY, order, engines, progress)
+
+    def linearizability_components(
+        self,
+        order: int,
+        *,
+        curve_degree: int | None = None,
+        backend: BackendChoice = "auto",
+        timeout: float | None = None,
+        progress: bool | None = None,
+        proof: bool | None = None,
+    ) -> LocalList[CenterComponent]:
+        """The primes of `linearizability_variety`, each labelled by proof or not at all.
+
+        >>> from germkit.odes import Family
+        >>> [c.labels for c in Family([(1, 0)]).linearizability_components(1)]
+        [('Darboux linearization',)]
+        """
+        with scope(backend, timeout) as engines, using(proof=proof):
+            return self._components(Problem.LINEARIZABILITY, order, curve_degree, engines, progress)
 
     def bautin_ideal(
         self,
@@ -142,22 +204,26 @@ class Planar(Typeset):
         """
         curve_degree = read_curve_degree(curve_degree)
         with scope(backend, timeout) as engines, using(proof=True):
-            quantities = self._reduced(order, progress)
-            primes = self._primes(order, False)
-            ideal = Ideal._of(self.ring, [*quantities, *self._relations()])
-            missing = missing_from_radical(ideal, primes)
+            normalized = self._normalized
+            quantities = [top for top, _ in self._reduced(order, progress)]
+            primes = self._primes(Problem.CENTER, order, False)
+            ideal = Ideal._of(normalized.ring, [*quantities, *normalized.relations])
+            whole = saturated(ideal, normalized.units)
+            missing = missing_from_radical(whole, primes)
             weights = self._weights()
             in_invariants = None
             if weights is not None:
-                in_invariants = holds_invariant_multiples(ideal, missing, weights)
-            components = self._labelled(primes, curve_degree, engines, progress)
-            provenance = summary(engines)
+                in_invariants = holds_invariant_multiples(whole, missing, weights)
+            components = self._labelled(Component.center, primes, curve_degree, engines, progress)
+            place = normalized.equilibrium
+            provenance = place._provenance(engines)
         orders = tuple(k for k, quantity in enumerate(quantities, 1) if quantity)
         complete = bool(not missing or in_invariants) and all(c.is_proved for c in components)
-        bound = len(orders) if complete and self._BOUNDS_CYCLICITY else None
+        is_real = self._BOUNDS_CYCLICITY and normalized.resonance == (1, 1)
         return BautinIdeal(
-            order, ideal, orders, not missing, in_invariants, components, complete, bound,
-            provenance,
+            order, ideal, orders, not missing, in_invariants, components, complete,
+            len(orders) if complete and is_real else None, provenance,
+            None if place.is_plain else place,
         )  # fmt: skip
 
     def to_latex(self) -> str:
@@ -167,28 +233,28 @@ class Planar(Typeset):
         """A JSON-ready dictionary."""
         return self._equations.document(self._KIND)
 
-    def _center(self) -> Coefficients:
-        """The nonlinear terms under the linear part (x, -y), or an error if there is no such."""
+    @cached_property
+    def _normalized(self) -> Normalized:
+        """With the linear part (p x, -q y), or an error that says why there is no such form."""
         raise NotImplementedError
-
-    def _complex_variables(self) -> Sequence[str]:
-        return self.variables
-
-    def _relations(self) -> Sequence[Polynomial]:
-        """What every ideal of `ring` has to hold."""
-        return ()
 
     def _weights(self) -> Sequence[int] | None:
         """The rotation group's weights, if it acts on the parameters."""
         return None
 
-    def _quantities(self, order: int, progress: bool | None) -> Iterator[Polynomial]:
-        return focus_quantities(self._center(), order, progress)
+    def _focus(self, order: int, progress: bool | None) -> Iterator[Quotient]:
+        normalized = self._normalized
+        system = normalized.through(read_order(order) * sum(normalized.resonance) + 1)
+        for k, value in enumerate(focus_quantities(system, order, progress), 1):
+            yield normalized.focus(value, k, system)
 
-    def _series(self, terms: dict[tuple[int, int], Polynomial]) -> Polynomial:
-        ring = self.equations[0].ring
-        x, y = ring.generators[:2]
-        return sum((ring(c) * x**m * y**n for (m, n), c in terms.items()), ring(0))
+    def _reduced(self, order: int, progress: bool | None) -> list[Quotient]:
+        normalized = self._normalized
+        tops, bottoms = zip(*self._focus(order, progress), strict=True)
+        # A parameter that the trace was solved for is not to come back.
+        relations = () if normalized.equilibrium.solved else normalized.relations
+        found = reduced_in_turn(tops, normalized.ring, relations, normalized.units)
+        return list(zip(found, bottoms, strict=True))
 
     def _listed(
         self,
@@ -197,46 +263,81 @@ class Planar(Typeset):
         backend: BackendChoice,
         timeout: float | None,
         progress: bool | None,
-    ) -> ResultList[Polynomial]:
+    ) -> LocalList[Polynomial]:
         with scope(backend, timeout) as engines:
-            if reduced:
-                return ResultList(self._reduced(order, progress), summary(engines))
-            return ResultList(self._quantities(read_order(order), progress), summary(engines))
-
-    def _reduced(self, order: int, progress: bool | None) -> list[Polynomial]:
-        quantities = self._quantities(read_order(order), progress)
-        return list(reduced_in_turn(quantities, self.ring, self._relations()))
+            quotients = (self._reduced if reduced else self._focus)(order, progress)
+            return LocalList([divided(*q) for q in quotients], self.equilibrium, engines)
 
     def _require_parameters(self) -> None:
         if not self.parameters:
             raise InputError("the system has no parameters, so there are no conditions on them")
 
-    def _primes(self, order: int, progress: bool | None) -> list[Ideal]:
+    def _conditions(self, problem: Problem, order: int, progress: bool | None) -> list[Polynomial]:
+        normalized = self._normalized
+        system = problem.system(normalized, order)
+        values = problem.quantities(system, order, progress)
+        parts = [part for value in values for part in normalized.conditions(value, system) if part]
+        if not normalized.units:
+            return list(dict.fromkeys(p.monic() for p in parts)) if system.relations else parts
+        return list(dict.fromkeys(without_factors(p, normalized.units) for p in parts))
+
+    def _primes(self, problem: Problem, order: int, progress: bool | None) -> list[Ideal]:
         self._require_parameters()
-        quantities = self._quantities(read_order(order), progress)
-        return variety(Ideal._of(self.ring, [*quantities, *self._relations()]), progress)
+        normalized = self._normalized
+        conditions = self._conditions(problem, read_order(order), progress)
+        ideal = Ideal._of(normalized.ring, [*conditions, *normalized.relations])
+        return variety(saturated(ideal, normalized.units), progress)
+
+    def _variety(
+        self, problem: Problem, order: int, engines: Sequence[Provenance], progress: bool | None
+    ) -> LocalList[Ideal]:
+        primes = list(
+            filter(self._normalized.may_hold_centers, self._primes(problem, order, progress))
+        )
+        return LocalList(
+            primes, self.equilibrium, engines, f"from the first {order} {problem.value}"
+        )
+
+    def _components(
+        self,
+        problem: Problem,
+        order: int,
+        curve_degree: int | None,
+        engines: Sequence[Provenance],
+        progress: bool | None,
+    ) -> LocalList[CenterComponent]:
+        curve_degree = read_curve_degree(curve_degree)
+        primes = self._variety(problem, order, engines, progress)
+        prove = Component.center if problem is Problem.CENTER else linearization
+        components = self._labelled(prove, primes, curve_degree, engines, progress)
+        return LocalList(
+            components, self.equilibrium, engines, f"from the first {order} {problem.value}"
+        )
 
     def _labelled(
         self,
+        prove: Callable[[Component], Proof],
         primes: Sequence[Ideal],
         curve_degree: int | None,
         engines: Sequence[Provenance],
         progress: bool | None,
     ) -> tuple[CenterComponent, ...]:
-        system, components = self._center(), []
-        with progress_bar("centre proofs", len(primes), progress) as advance, using(proof=True):
+        components = []
+        with progress_bar("proofs", len(primes), progress) as advance, using(proof=True):
             for prime in primes:
-                above = prime
-                if system.ring != prime.ring:
-                    # Two primes may lie above a real one, but then they are conjugate.
-                    above = Ideal._of(system.ring, [*prime, *system.relations]).minimal_primes()[0]
-                labels, curves = center_proof(
-                    system, above, self._complex_variables(), curve_degree
+                labels, curves, witness = prove(Component(self._normalized, prime, curve_degree))
+                dimension, source = prime.dimension(), self.equilibrium._provenance(engines)
+                components.append(
+                    CenterComponent(prime, dimension, labels, curves, source, witness)
                 )
-                component = prime, prime.dimension(), labels, curves, summary(engines)
-                components.append(CenterComponent(*component))
                 advance()
         return tuple(components)
+
+    def __getstate__(self) -> dict[str, object]:
+        return {name: value for name, value in vars(self).items() if name in _STORED}
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        vars(self).update({name: value for name, value in state.items() if name in _STORED})
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError(f"a {type(self).__name__} cannot be changed")
@@ -257,7 +358,9 @@ class Planar(Typeset):
 
 
 def read_order(order: object) -> int:
-    return natural_number(order, "the number of quantities", 1)
+    number = natural_number(order, "the number of quantities", 1)
+    check_limit("the number of focus quantities", number, MAX_ORDER)
+    return number
 
 
 def read_curve_degree(degree: object) -> int | None:
@@ -266,7 +369,3 @@ def read_curve_degree(degree: object) -> int | None:
     number = natural_number(degree, "the degree of the curves")
     check_limit("the degree of the curves", number, MAX_CURVE_DEGREE)
     return number
-
-
-def _truncation(order: int) -> str:
-    return f"from the first {order} focus quantities"

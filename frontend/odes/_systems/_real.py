@@ -2,31 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from fractions import Fraction
+from collections.abc import Iterable
+from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from ..._arithmetic import field_of, real_root, shrink
 from ..._files import FilePath
-from ..._ideal import Ideal
-from ..._results import ResultList
 from ..._scope import scope
 from ...backends import using
-from ...backends._budget import checkpoint
 from ...backends._selection import BackendChoice
 from ...ir import InputError, Polynomial, Ring, Unsupported
-from ...ir._ring import fresh_name
-from ...ir._syntax import rational_power
-from .._answers._provenance import summary
-from .._answers._weak_focus import WeakFocus
+from ...ir._polynomial import wrap
+from .._answers._component import CenterComponent
+from .._answers._equilibrium import LocalList
+from .._answers._weak_focus import Isochronicity, WeakFocus
 from .._drawing._portrait import phase_portrait
+from .._input._coefficients import Coefficients
 from .._input._complexification import Frame
-from .._input._equations import UNIT, Equations
-from .._proofs._centers import center_proof
-from .._quantities._recurrence import focus_quantities
-from .._symmetry._reversibility import Reversibility, gamma_condition
-from ._complex import ComplexSystem
-from ._embedded import Embedded, Normalized
+from .._input._equations import UNIT
+from .._input._equilibria import base_point, center_point
+from .._input._fractions import divided
+from .._input._local import Local
+from .._input._normalized import NormalizedReal, complex_names
+from .._proofs._verdicts import isochronicity, weak_focus
+from .._quantities._conditions import Problem
+from .._quantities._ideals import reduced_in_turn
+from .._quantities._period import period_constants
+from .._symmetry._axes import complex_form, reversibility, symmetry_frame
+from .._symmetry._reversibility import Reversibility
+from ._complex import ComplexSystem, Family
+from ._embedded import Embedded
 from ._planar import read_curve_degree, read_order
 
 if TYPE_CHECKING:
@@ -35,15 +41,18 @@ if TYPE_CHECKING:
 
 
 class RealSystem(Embedded):
-    """u' = U(u, v), v' = V(u, v) over R, with an equilibrium at the origin.
+    """u' = U(u, v), v' = V(u, v) over R, at an equilibrium.
 
     Args:
         equations: Two right sides, or two equations such as `u' = ...` or `du/dt = ...`, apart
-            or in one text. Every other name is a real parameter.
+            or in one text. Every other name is a real parameter. They may be rational or
+            elementary functions.
         variables: The state variables, if the equations do not show them.
+        at: The equilibrium, which may hold parameters. By default it is the origin, or else found.
 
-    For questions about centres, the linear part must be numbers with trace 0 and a positive
-    determinant. Under (-v, u) the complex coordinate is x = u + iv.
+    For questions about centres, the linear part must have the trace 0 and a positive determinant.
+    If that depends on parameters it is assumed, as `equilibrium` and the answers say.
+    Under (-v, u) the complex coordinate is x = u + iv.
 
     >>> S = RealSystem("u' = -v + a*u^3", "v' = u + b*u^2*v")
     >>> S.lyapunov_quantities(1)
@@ -52,6 +61,11 @@ class RealSystem(Embedded):
 
     _KIND = "real_system"
     _IMAGINARY = False
+
+    @property
+    def family(self) -> Family:
+        """The smallest `Family` that holds the system, in complex coordinates."""
+        return Family(self._family_indices())
 
     def complexify(self) -> ComplexSystem:
         """The system for x = u + iv and y = u - iv, in real time.
@@ -63,12 +77,14 @@ class RealSystem(Embedded):
         x' = x^2 + 2*x*y + y^2 + x*I
         y' = x^2 + 2*x*y + y^2 - y*I
         """
-        system, obstacle = self._normalized
-        ring = Ring([*self._complex_variables(), *system.ring.variables])
-        x, y, unit = ring.generators[0], ring.generators[1], ring.generators[-1]
-        first, second = system.right_sides(x, y)
-        sides = (first - x, second + y) if obstacle else (first * unit, second * unit)
-        return ComplexSystem(*map(self._with_unit, sides), variables=ring.variables[:2])
+        local = self._base
+        if not local.is_polynomial:
+            raise Unsupported("a complex form needs right sides that are polynomials in the state")
+        frame, names = symmetry_frame(local) or Frame(), complex_names(local)
+        ring = Ring([*names, self._unit_name()])
+        sides = frame.velocities(local.jet(1), normalized=False)
+        scaled = {UNIT: ring(UNIT) * real_root(frame.square)}
+        return ComplexSystem(*(wrap(ring, s).substitute(scaled) for s in sides), variables=names)
 
     def lyapunov_quantities(
         self,
@@ -78,10 +94,10 @@ class RealSystem(Embedded):
         backend: BackendChoice = "auto",
         timeout: float | None = None,
         progress: bool | None = None,
-    ) -> ResultList[Polynomial]:
+    ) -> LocalList[Polynomial]:
         """[L_1, ..., L_k] for k = `order`, where V' = sum L_k (u^2 + v^2)^(k+1).
 
-        V is `first_integral`. The origin is stable if the first L_k that is not 0 is negative.
+        V is `first_integral`. The point is stable if the first L_k that is not 0 is negative.
         With `reduced`, each is its degrevlex normal form modulo the earlier ones.
 
         >>> RealSystem("-v + a*u*(u^2 + v^2)", "u + a*v*(u^2 + v^2)").lyapunov_quantities(2)
@@ -98,10 +114,11 @@ class RealSystem(Embedded):
         timeout: float | None = None,
         progress: bool | None = None,
     ) -> WeakFocus:
-        """The order and stability of the origin of a system without parameters.
+        """The order and stability of the equilibrium of a system without parameters.
 
         If the first `max_order` Lyapunov quantities vanish, a proof of a centre is sought as in
-        `center_components`; without one the verdict is "undecided".
+        `center_components`; without one the verdict is "undecided". The linear part may be
+        nilpotent.
 
         >>> print(RealSystem("u' = -v - u^5", "v' = u").weak_focus())
         stable weak focus of order 2, L2 = -5/8
@@ -109,20 +126,82 @@ class RealSystem(Embedded):
         self._require_concrete()
         max_order, curve_degree = read_order(max_order), read_curve_degree(curve_degree)
         with scope(backend, timeout) as engines, using(proof=True):
-            for k, quantity in enumerate(self._quantities(max_order, progress), 1):
-                if quantity:
-                    value = quantity.evaluate({})
-                    return WeakFocus("focus", k, value, k - 1, (), (), summary(engines))  # type: ignore[arg-type]
-            system = self._center()
-            field = Ideal._of(system.ring, system.relations)
-            labels, curves = center_proof(system, field, self._complex_variables(), curve_degree)
-            kind = "center" if labels else "undecided"
-            return WeakFocus(kind, None, None, max_order, labels, curves, summary(engines))
+            return weak_focus(self._center, max_order, curve_degree, engines, progress)
+
+    def period_constants(
+        self,
+        order: int,
+        *,
+        reduced: bool = False,
+        backend: BackendChoice = "auto",
+        timeout: float | None = None,
+        progress: bool | None = None,
+    ) -> LocalList[Polynomial]:
+        """[T_1, ..., T_k] for k = `order`, where T(r)/T(0) = 1 + T_1 r^2 + ... + T_k r^(2k) + ....
+
+        T(r) is the period of the orbit through the equilibrium plus (r, 0). Each odd coefficient
+        lies in the ideal of the earlier even ones. They are periods only at a centre: T_k is
+        defined modulo L_1 to L_k. With `reduced`, each is its normal form modulo those and the
+        earlier constants.
+
+        >>> RealSystem("x' = y", "y' = -sin(x)").period_constants(2)
+        [1/16, 11/3072]
+        """
+        with scope(backend, timeout) as engines:
+            normalized = self._normalized
+            found = period_constants(normalized, read_order(order), progress)
+            if reduced:
+                pairs = zip(self._focus(order, False), found, strict=True)
+                tops = [top for pair in pairs for top, _ in pair]
+                relations = () if self.equilibrium.solved else normalized.relations
+                tops = list(reduced_in_turn(tops, normalized.ring, relations, normalized.units))
+                found = [(top, old[1]) for top, old in zip(tops[1::2], found, strict=True)]
+            return LocalList([divided(*q) for q in found], self.equilibrium, engines)
+
+    def isochronous_centers(
+        self,
+        order: int,
+        *,
+        curve_degree: int | None = None,
+        backend: BackendChoice = "auto",
+        timeout: float | None = None,
+        progress: bool | None = None,
+        proof: bool | None = None,
+    ) -> LocalList[CenterComponent]:
+        """Where the first `order` Lyapunov quantities and period constants vanish, with proofs.
+
+        A real centre is isochronous exactly if it is linearizable, so these are the
+        `linearizability_components`.
+
+        >>> print(RealSystem("u' = -v + u*v", "v' = u + F*v^2").isochronous_centers(2)[0].ideal)
+        <F - 1>
+        """
+        with scope(backend, timeout) as engines, using(proof=proof):
+            return self._components(Problem.LINEARIZABILITY, order, curve_degree, engines, progress)
+
+    def isochronicity(
+        self,
+        max_order: int = 12,
+        *,
+        curve_degree: int | None = None,
+        backend: BackendChoice = "auto",
+        timeout: float | None = None,
+        progress: bool | None = None,
+    ) -> Isochronicity:
+        """Whether a system without parameters has an isochronous centre.
+
+        >>> print(RealSystem("x' = y", "y' = -x - x^3").isochronicity())
+        not isochronous, T1 = -3/8
+        """
+        self._require_concrete()
+        max_order, curve_degree = read_order(max_order), read_curve_degree(curve_degree)
+        with scope(backend, timeout) as engines, using(proof=True):
+            return isochronicity(self._normalized, max_order, curve_degree, engines, progress)
 
     def reversibility(
         self, *, backend: BackendChoice = "auto", timeout: float | None = None
     ) -> Reversibility:
-        """The lines through the origin whose reflection reverses a system without parameters.
+        """The lines through the equilibrium whose reflection reverses a system without parameters.
 
         Mirror images are found under any linear part; under a centre's, oblique reflections too.
 
@@ -130,72 +209,69 @@ class RealSystem(Embedded):
         time-reversible in v = 1/3*sqrt(3)*u; u = 0; v = -1/3*sqrt(3)*u
         """
         self._require_concrete()
-        system, obstacle = self._normalized
-        sought = "mirrors" if obstacle else "reflections"
         with scope(backend, timeout):
-            condition = gamma_condition(system)
-            if condition is None:
-                # Each b_qp is the conjugate of a_pq, so no real system is a mere limit.
-                return Reversibility(False, False, symmetries=sought)
-            if condition[0] == 0:
-                return Reversibility(True, True, every_gamma=True, symmetries=sought)
-            axes = self._frame.axes(system, *condition, self.variables)
-            return Reversibility(True, True, axes=axes, symmetries=sought)
+            return reversibility(self._base)
 
     def plot(
-        self, path: FilePath | None = None, *, ax: Axes | None = None, radius: object = 1
+        self,
+        path: FilePath | None = None,
+        *,
+        ax: Axes | None = None,
+        radius: object = 1,
+        nullclines: bool = False,
     ) -> Figure:
         """The phase portrait of a system without parameters, with its axes of symmetry.
 
         Args:
             path: Where to save it, as .png, .svg or .pdf.
             ax: Axes to draw on, instead of a new figure.
-            radius: Half the side of the square that is shown.
+            radius: Half the side of the square that is shown, around the equilibrium.
+            nullclines: Whether to draw the curves on which u' or v' is 0.
 
         >>> figure = RealSystem("u' = -v", "v' = u - u^2").plot(radius=2)
         """
-        return phase_portrait(self._equations, (), self.reversibility(), radius, False, path, ax)
+        self._require_concrete()
+        point = symmetry = None
+        with suppress(InputError, Unsupported):  # any field has a portrait
+            point = self._base.point
+            symmetry = self.reversibility()
+        return phase_portrait(self._equations, point, symmetry, radius, nullclines, path, ax)
 
     @cached_property
-    def _frame(self) -> Frame:
-        return Frame.of(self._equations)
+    def _base(self) -> Local:
+        return base_point(self._equations)
 
-    def _normalize(self, equations: Equations) -> Normalized:
-        return self._frame.normalize(equations)
+    @cached_property
+    def _center(self) -> Local:
+        return center_point(self._equations)
 
-    def _complex_variables(self) -> Sequence[str]:
-        return [fresh_name(name, self.parameters) for name in "xy"]
+    @cached_property
+    def _normalized(self) -> NormalizedReal:
+        return NormalizedReal(self._center)
+
+    def _symmetry_form(self) -> Coefficients:
+        return complex_form(self._base, symmetry_frame(self._base), 1)
+
+    def _is_real(self, system: Coefficients) -> bool:
+        return True
+
+    def _unit_name(self) -> str:
+        if {"i", UNIT} & set(self.parameters):
+            raise InputError("a parameter has the name of the imaginary unit: rename it")
+        return UNIT
 
     def _with_unit(self, value: Polynomial) -> Polynomial:
         """With i in the place of j."""
-        frequency = rational_power(self._frame.square, Fraction(1, 2))
-        if frequency is None:
+        square = shrink(self._normalized.frame.square)
+        if field_of(square).parameters:
             raise Unsupported(
-                f"the complex coefficients hold sqrt({self._frame.square}), the frequency, "
-                "so they are not polynomials over Q(i)"
+                f"the complex coefficients hold the root of {self.equilibrium.determinant}, the "
+                "frequency: give values to its parameters"
             )
-        if {"i", UNIT} & set(self.parameters):
-            raise InputError("a parameter has the name of the imaginary unit: rename it")
-        system = self._normalized.coefficients
-        real, imaginary = system.parts(system.simplified(value))
-        return real + imaginary * Ring(UNIT).generators[0] * frequency
+        real, imaginary = self._normalized.polynomial("this").parts(value)
+        return real + imaginary * Ring(self._unit_name()).generators[0] * real_root(square)
 
-    def _split(self, value: Polynomial) -> Iterable[Polynomial]:
-        return self._normalized.coefficients.parts(value)
-
-    def _quantities(self, order: int, progress: bool | None) -> Iterator[Polynomial]:
-        # Real time runs j times as fast, and g_kk is a real multiple of j.
-        system = self._center()
-        for quantity in focus_quantities(system, order, progress):
-            yield self.ring(system.parts(quantity)[1] * -self._frame.square)
-
-    def _series(self, terms: dict[tuple[int, int], Polynomial]) -> Polynomial:
-        system = self._center()
-        ring = Ring([*self.variables, *system.ring.variables])
-        u, v, unit = ring.generators[0], ring.generators[1], ring.generators[-1]
-        x, y = (self._frame.coordinate(u, v, sign * unit) for sign in (1, -1))
-        total = ring(0)
-        for (m, n), coefficient in terms.items():
-            checkpoint()
-            total += system.simplified(system.simplified(x**m * y**n) * ring(coefficient))
-        return self.equations[0].ring(total)
+    def _split(self, values: Iterable[Polynomial], system: Coefficients) -> list[Polynomial]:
+        return [
+            *dict.fromkeys(part.primitive() for value in values for part in system.parts(value))
+        ]

@@ -4,7 +4,7 @@ from planar import BAUTIN, FAMILY_23, QUADRATIC, REAL_QUADRATIC
 
 import germkit as gk
 from germkit.odes import ComplexSystem, Family, RealSystem
-from germkit.odes._proofs._centers import center_proof
+from germkit.odes._proofs._centers import Component
 
 
 def labels(components):
@@ -42,8 +42,8 @@ def test_kukles_s_system():
 def test_the_methods_for_hard_families_give_the_same_answers(monkeypatch):
     family = Family(QUADRATIC)
     direct = family.focus_quantities(3, reduced=True)
-    monkeypatch.setattr("germkit.odes._systems._family._FEW_PARAMETERS", 0)
-    monkeypatch.setattr("germkit.odes._systems._family._DIRECT_SECONDS", 1e-9)
+    monkeypatch.setattr("germkit.odes._quantities._graded._FEW_PARAMETERS", 0)
+    monkeypatch.setattr("germkit.odes._quantities._graded._DIRECT_SECONDS", 1e-9)
     assert family.focus_quantities(3, reduced=True) == direct
     with pytest.raises(gk.Timeout):
         family.center_variety(3, timeout=1e-9)
@@ -116,7 +116,7 @@ def test_an_integrating_factor_that_a_focus_has_too():
     # (xy)^-2 is an integrating factor, and the first focus quantity is not 0.
     system = ComplexSystem("x - a*x^2*y", "-y")
     everything = gk.Ideal([], system.ring)
-    assert center_proof(system._center(), everything, "xy", 2) == ((), ())
+    assert not Component(system._normalized, everything, 2).center()
 
 
 def test_the_axes_as_invariant_curves():

@@ -8,6 +8,7 @@ from planar import BAUTIN, FAMILY_23, QUADRATIC, derivative_along, index_sets, t
 
 import germkit as gk
 from germkit.odes import ComplexSystem, Family, RealSystem
+from germkit.odes._input._indices import bidegrees
 from germkit.odes._quantities._graded import reduced_by_degree
 
 x, y, u, v = sympy.symbols("x y u v")
@@ -90,7 +91,7 @@ def test_the_talk_s_quantities_of_family_23():
 @given(index_sets())
 def test_linear_algebra_gives_the_engine_s_normal_forms(indices):
     family = Family(indices)
-    found = reduced_by_degree(family.focus_quantities(3), list(family._degrees().values()))
+    found = reduced_by_degree(family.focus_quantities(3), bidegrees(family.indices))
     assert found == family.focus_quantities(3, reduced=True)
 
 

@@ -50,9 +50,7 @@ def test_any_names_will_do():
         (("u' = -v", "u' = u"), "twice"),
         (("-q", "p"), "state variables"),
         (("-v + x*y", "u"), "state variables"),
-        (("1 - v", "u"), "not an equilibrium"),
         (("-v + u^60", "u"), "limit"),
-        (("-v + sin(u)^2", "u"), "polynomial"),
     ],
 )
 def test_bad_equations(equations, message):
@@ -60,14 +58,14 @@ def test_bad_equations(equations, message):
         RealSystem(*equations)
 
 
-@pytest.mark.parametrize("equations", [("u - v", "u"), ("v", "u"), ("v", "u^2"), ("a*u - v", "u")])
+@pytest.mark.parametrize("equations", [("u - v", "u"), ("v", "u"), ("a*u + v", "u")])
 def test_a_real_linear_part_that_is_no_centre_s(equations):
     with pytest.raises(gk.InputError, match="not a centre's"):
         RealSystem(*equations).lyapunov_quantities(1)
 
 
 @pytest.mark.parametrize(
-    "equations", [("x", "-2*y"), ("x + y", "-y"), ("a*x", "-a*y"), ("y^2", "x^2")]
+    "equations", [("x", "2*y"), ("x + y", "-y"), ("a*x", "-b*y"), ("x", "-sqrt(2)*y")]
 )
 def test_a_complex_linear_part_that_is_no_centre_s(equations):
     with pytest.raises(gk.InputError, match="not a centre's"):
@@ -98,9 +96,10 @@ def test_the_paper_s_complexification():
         system.translate("a1")
 
 
-def test_an_irrational_frequency_has_no_rational_complexification():
-    with pytest.raises(gk.Unsupported, match=r"sqrt\(2\)"):
-        RealSystem("v", "-2*u + u^2").complexify()
+def test_an_irrational_frequency():
+    system = RealSystem("v", "-2*u + u^2").complexify()
+    assert system.equations[0].truncate(1, "x, y") == gk.Polynomial("sqrt(2)*I*x")
+    assert system.focus_quantities(2) == [0, 0]
 
 
 @given(index_sets(lowest=0, size=4), st.sampled_from([2, -1, Fraction(1, 3)]), st.data())
