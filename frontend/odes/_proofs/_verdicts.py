@@ -40,7 +40,7 @@ def weak_focus(
     component = Component(normalized, Ideal._of(normalized.ring, ()), curve_degree)
     proof = Proof()
     for done, order in _rounds(max_order, is_cheap=local.rational is not None):
-        system = Problem.CENTER.system(normalized, order)
+        system = Problem.CENTER.coefficients(normalized, order)
         for k, value in islice(enumerate(focus_quantities(system, order, progress), 1), done, None):
             if value:
                 quantity = divided(*normalized.focus(value, k, system)).evaluate({})

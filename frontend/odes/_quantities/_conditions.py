@@ -24,8 +24,8 @@ class Problem(Enum):
             return focus_quantities(system, order, progress)
         return (q for pair in linearizability_quantities(system, order, progress) for q in pair)
 
-    def system(self, normalized: Normalized, order: int) -> Coefficients:
-        """One whose quantities generate the same ideals."""
+    def coefficients(self, normalized: Normalized, order: int) -> Coefficients:
+        """Those of a system whose quantities generate the same ideals."""
         if self is Problem.CENTER and normalized.orbital is not None:
             return normalized.orbital
         return normalized.through(order * sum(normalized.resonance) + 1)

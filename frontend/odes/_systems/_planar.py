@@ -274,7 +274,7 @@ class Planar(Typeset):
 
     def _conditions(self, problem: Problem, order: int, progress: bool | None) -> list[Polynomial]:
         normalized = self._normalized
-        system = problem.system(normalized, order)
+        system = problem.coefficients(normalized, order)
         values = problem.quantities(system, order, progress)
         parts = [part for value in values for part in normalized.conditions(value, system) if part]
         if not normalized.units:
