@@ -51,7 +51,7 @@ from ._extension.flattening import (
     norm,
     unflatten,
 )
-from ._fields.assumptions import Assumptions, assuming, unrecorded
+from ._fields.assumptions import Assumptions, assuming, is_recording, unrecorded
 from ._fields.parameters import (
     adjoin_root,
     assume_defined,
@@ -157,6 +157,7 @@ __all__ = [
     "in_lowest_terms",
     "in_powers_of",
     "inverse_map",
+    "is_recording",
     "is_written",
     "isolate_roots",
     "isolated_roots",

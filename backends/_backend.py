@@ -72,7 +72,7 @@ class Backend(ABC):
         return reason and f"{self.name} computes {task.name} {reason}"
 
     def _has_field(self, field: Field) -> bool:
-        """Whether `compute` takes a standard basis over the field itself, and `script` a task."""
+        """Whether `compute` and `script` take tasks over the field itself."""
         return field.is_prime
 
     def is_available(self) -> bool:

@@ -160,10 +160,14 @@ def _basis(
     return ir.Ideal._of(ideal.ring, generators)
 
 
+def own_provenance() -> ir.Provenance:
+    return ir.Provenance("germkit", sys.modules["germkit"].__version__)
+
+
 def _combined(sources: list[ir.Provenance]) -> ir.Provenance:
     """That of the first step, and probable if any step is."""
     if not sources:
-        return ir.Provenance("germkit", sys.modules["germkit"].__version__)
+        return own_provenance()
     return replace(sources[0], probabilistic=any(source.probabilistic for source in sources))
 
 

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any, cast
 
 from . import ir
 from ._results import ResultDict, ResultList
 from .backends import run, using
 from .backends._derived import first_step
+from .backends._dispatch import own_provenance
 from .backends._fields._route import for_script
 from .backends._selection import BackendChoice, candidates, requested
 from .ir._numbers import natural_number
@@ -27,6 +30,9 @@ class Ideal(ir.Ideal):
             in alphabetical order.
         order: A monomial order (see `Order`); by default degrevlex.
         characteristic: 0 for Q, or a prime.
+        parameters: Names in which the coefficients are rational functions. An answer then holds
+            wherever none of its `assumptions` vanishes.
+        field: Such as `"Q(i)"` or `"Q[w]/(w^2 + w + 1)"`. It grows to hold the coefficients.
 
     Every method that computes takes `backend`, `timeout` (seconds) and `verify`. Every ideal that
     comes back is a canonical standard basis. Its `provenance` names the engine and its version,
@@ -500,16 +506,21 @@ class Ideal(ir.Ideal):
         """
         return script(task, self, *arguments, backend=backend)
 
+    def with_order(self, order: str | ir.Order) -> Ideal:
+        """The same generators under another order."""
+        return _built(self.ring.with_order(order), self, self)
+
     def __contains__(self, element: object) -> bool:
         return self.contains(element)
 
     def __add__(self, other: object) -> Ideal:
         first, second = self._beside(other)
-        return Ideal._of(first.ring, (*first, *second))
+        return _built(first.ring, (*first, *second), first, second)
 
     def __mul__(self, other: object) -> Ideal:
         first, second = self._beside(other)
-        return Ideal._of(first.ring, dict.fromkeys(f * g for f in first for g in second))
+        products = dict.fromkeys(f * g for f in first for g in second)
+        return _built(first.ring, products, first, second)
 
     def __pow__(self, exponent: int) -> Ideal:
         power = Ideal._of(self.ring, [self.ring(1)])
@@ -556,6 +567,13 @@ def script(
     text = chosen.script(given)
     text.names = {safe: meanings.get(name, name) for safe, name in text.names.items()}
     return text
+
+
+def _built(ring: ir.Ring, generators: Iterable[ir.Polynomial], *sources: ir.Ideal) -> Ideal:
+    """No engine has made it, but it rests on what its sources assume."""
+    assumed = tuple(dict.fromkeys(p for source in sources for p in source.assumptions))
+    provenance = replace(own_provenance(), assumptions=assumed) if assumed else None
+    return Ideal._of(ring, generators, provenance)
 
 
 def _ideal(

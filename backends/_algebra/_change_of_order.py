@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import suppress
 from heapq import heappop, heappush
 from typing import cast
 
@@ -15,29 +17,38 @@ from .._budget import checkpoint
 from ._modular import primes_below
 from ._normal_form import is_unit
 from ._quotient_ring import RepeatedFactor, multiple_by, multiplication_matrices, unit_vector
+from ._residue_map import residue_ideal
 from ._staircase import divides, shifted
 
 
 def change_order(basis: Ideal, ring: Ring) -> Ideal:
     """The reduced basis in `ring`, from one of finite codimension under another global order.
 
-    Over Q the new staircase is found modulo a prime. The exact solution then proves it, as
-    each relation must involve only smaller monomials.
+    The field is GF(p) or has the characteristic 0. Then the new staircase is found modulo a prime,
+    and the exact solution proves it, as each relation must involve only smaller monomials.
     """
     if is_unit(basis):
         return Ideal._of(ring, basis)
     matrices = multiplication_matrices(basis)
-    for prime in [ring.characteristic] if ring.characteristic else primes_below():
-        try:
-            images = matrices if ring.characteristic else [_modulo(m, prime) for m in matrices]
-        except ZeroDivisionError:
-            continue
+    for prime, images in _images(basis, matrices):
         standard, leads = _staircase(images, prime, ring)
         if len(standard) == matrices[0].nrows():
             relations = _relations(matrices, standard, leads, ring)
             if [g.leading_monomial for g in relations] == leads:
                 return relations
     raise AssertionError("no prime gave the staircase")
+
+
+def _images(basis: Ideal, matrices: list[Matrix]) -> Iterator[tuple[int, list[Matrix]]]:
+    if basis.characteristic:
+        yield basis.characteristic, matrices
+    elif not basis.ring._field.is_prime:
+        image = residue_ideal(basis)
+        yield image.characteristic, multiplication_matrices(image)
+    else:
+        for prime in primes_below():
+            with suppress(ZeroDivisionError):
+                yield prime, [_modulo(matrix, prime) for matrix in matrices]
 
 
 def _modulo(matrix: Matrix, prime: int) -> Matrix:

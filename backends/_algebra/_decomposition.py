@@ -181,7 +181,7 @@ def _minimal_factors(
     if not free:
         minimal = minimal_polynomial(multiplication_matrix(basis, element))
         return [(polynomial_in(f, element), f.degree(), e) for f, e in minimal.factor()[1]]
-    name = fresh_name("t", basis.variables)
+    name = fresh_name("t", basis.ring._names)
     ring = block_ring(basis.ring, [name])
     graph = Ideal._of(ring, [*basis, ring.generators[0] - element])
     # Every component has the dimension of the free variables, so the image is a hypersurface.

@@ -17,7 +17,7 @@ from ._division import DEGREE, Packing
 from ._local import degree_weights
 from ._modular import fresh_prime, ideal_modulo, residues
 from ._normal_form import normal_forms, terminates
-from ._residue_map import residue, residue_ring
+from ._residue_map import residue, residue_ideal
 from ._staircase import divides, leading_monomials
 
 
@@ -37,9 +37,8 @@ def first_outside(polynomials: Iterable[Polynomial], basis: Ideal) -> Polynomial
 def _leaves_a_term(basis: Ideal) -> Callable[[Polynomial], bool]:
     is_prime = basis.ring._field.is_prime
     if not is_prime and not basis.characteristic:
-        ring = residue_ring(basis.ring)
-        test = _leaves_a_term(Ideal._of(ring, (residue(g, ring) for g in basis)))
-        return lambda polynomial: test(residue(polynomial._in(basis.ring), ring))
+        test = _leaves_a_term(image := residue_ideal(basis))
+        return lambda polynomial: test(residue(polynomial._in(basis.ring), image.ring))
     return _by_flint(basis) if is_prime and basis.order.is_global else _by_rising_degree(basis)
 
 

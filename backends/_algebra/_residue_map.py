@@ -14,18 +14,19 @@ from ..._arithmetic import (
     prime_field,
     renamed,
 )
-from ...ir import Polynomial, Ring
+from ...ir import Ideal, Polynomial, Ring
 from ...ir._polynomial import unwrap, wrap
 from .._budget import checkpoint
 from ._modular import fresh_prime
 
 
-def residue_ring(ring: Ring) -> Ring:
-    return Ring(ring.variables, ring.order, _random_point(ring._field)[0])
+def residue_ideal(ideal: Ideal) -> Ideal:
+    ring = Ring(ideal.variables, ideal.order, _random_point(ideal.ring._field)[0])
+    return Ideal._of(ring, (residue(generator, ring) for generator in ideal))
 
 
 def residue(polynomial: Polynomial, target: Ring) -> Polynomial:
-    """Its image in the `residue_ring` of its own."""
+    """Its image in the ring of a `residue_ideal`."""
     count, (_, point) = len(target.variables), _random_point(polynomial.ring._field)
     values = {count + i: value for i, value in enumerate(point)}
     top, bottom = (target._field.convert(p).subs(values) for p in flatten(unwrap(polynomial)))

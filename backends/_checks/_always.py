@@ -19,6 +19,7 @@ from .._algebra._groebner import groebner_basis
 from .._algebra._membership import first_outside
 from .._algebra._modular import fresh_prime, ideal_modulo
 from .._algebra._normal_form import is_unit, normal_forms
+from .._algebra._residue_map import residue_ideal
 from .._algebra._work import abandoned_after
 from ._failure import FailedCheck
 
@@ -80,6 +81,12 @@ def _lost_members(task: ir.Task[Any], value: Any) -> Iterator[_Flaw]:
 
 def _false_members(task: ir.Task[Any], value: Any, basis_of: BasisOf) -> Iterator[_Flaw]:
     """What the answer holds, and the ideal's own basis modulo a prime rules out."""
+    if not task.ring._field.is_prime:  # only decompositions are asked over such a field itself
+        if not task.ring.characteristic:
+            primes = [part.prime if isinstance(part, ir.Component) else part for part in value]
+            reduced = ir.MinimalPrimes(residue_ideal(task.ideal))
+            yield from _false_members(reduced, list(map(residue_ideal, primes)), basis_of)
+        return
     prime = task.ring.characteristic or fresh_prime(62 if basis_of is groebner_basis else 31)
 
     def basis(ideal: ir.Ideal) -> ir.Ideal:

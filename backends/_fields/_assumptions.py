@@ -37,16 +37,18 @@ def with_assumptions(task: ir.Task[T], compute: Callable[[], ir.Result[T]]) -> i
 
 
 @contextmanager
-def collecting(ring: ir.Ring) -> Iterator[list[ir.Polynomial]]:
+def collecting(ring: ir.Ring, *, wanted: bool = True) -> Iterator[list[ir.Polynomial]]:
     """The list is filled as the block ends. Outer blocks learn nothing of it, until `assume`."""
     found: list[ir.Polynomial] = []
+    if not (wanted and ring.parameters):
+        yield found
+        return
     with unrecorded():
         with assuming() as recorded:
             yield found
-        if ring.parameters:
-            space = ir.Ring(ring.parameters, field=without_parameters(ring._field))
-            values = assumed_polynomials(recorded, ring._field)
-            found += _without_divisors([wrap(space, value).primitive() for value in values])
+        space = ir.Ring(ring.parameters, field=without_parameters(ring._field))
+        values = assumed_polynomials(recorded, ring._field)
+        found += _without_divisors([wrap(space, value).primitive() for value in values])
 
 
 def assume(assumptions: Iterable[ir.Polynomial], ring: ir.Ring) -> None:

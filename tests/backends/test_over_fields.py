@@ -110,6 +110,7 @@ def test_assumptions_pass_on_to_the_next_task():
     basis = gk.Ideal("a*x + y, x + y", parameters="a").standard_basis()
     for result in (basis.eliminate("x"), basis.intersect("sqrt(2)*x"), basis.monomial_basis()):
         assert not is_allowed(result, {"a": 1})
+    assert not is_allowed((basis * "x" + "y").with_order("lex").radical(), {"a": 1})
     assert gk.Ideal("x^2 - 2, y - sqrt(3)").standard_basis().assumptions == ()
 
 
@@ -215,6 +216,22 @@ def test_auto_leaves_a_failed_engine(monkeypatch):
     monkeypatch.setitem(gk.backends._selection.BACKENDS, "singular", Losing())
     with pytest.warns(EngineWarning):
         assert gk.Ideal("x^2 - a*x*y, y^4", order="ds", parameters="a").quotient_dimension() == 8
+
+
+@pytest.mark.parametrize("kind", ["radicals", "parameters", "parameters modulo p"])
+@pytest.mark.parametrize("order", ["lex", "ds"])
+def test_every_way_in_a_race_gives_the_same(monkeypatch, kind, order):
+    field, (first, second, *_) = FIELDS[kind]
+    generators = f"(x - ({first})*y)^2*(x - 1), y^2 - ({second})*x*y"
+    questions = (gk.Ideal.standard_basis, gk.Ideal.minimal_primes, gk.Ideal.primary_decomposition)
+    ideal = gk.Ideal(generators, "x, y", order, **field)
+    expected = [question(ideal, backend="sympy") for question in questions]
+    for place, engine in ((1, require("singular")), (2, "singular"), (-1, "auto")):
+        monkeypatch.setattr(
+            "germkit.backends._fields._steps.race",
+            lambda lanes, place=place: lanes[min(place, len(lanes) - 1)].run(),
+        )
+        assert [question(ideal, backend=engine) for question in questions] == expected
 
 
 def test_a_plain_install_has_every_field(no_engines):

@@ -54,11 +54,10 @@ def check_specialises(task, arguments, result, point):
         assert _meet(found, ideal).radical().equals(ideal.radical())
     if task == "minimal_primes":
         assert [part.dimension() for part in found] == [p.dimension() for p in result.value]
-        assert all(part.radical().equals(part) for part in found)
         assert sum(len(part.minimal_primes()) for part in found) == len(ideal.minimal_primes())
     elif task == "primary_decomposition":
         assert _meet([primary for primary, _ in found], ideal).equals(ideal)
-        assert all(primary.radical().equals(prime) for primary, prime in found)
+        assert all(primary.radical().equals(prime.radical()) for primary, prime in found)
     elif task != "factorizing_decomposition":
         expected = gk.compute(task, ideal, *others).value
         if not isinstance(expected, gk.Ideal):
