@@ -29,7 +29,7 @@ MOVED: dict[str, str] = {
     "germkit.odes._reversibility": "germkit.odes._symmetry._reversibility",
     "germkit.odes._spatial": "germkit.odes._spatial._system",
     "germkit.odes._weak_focus": "germkit.odes._answers._weak_focus",
-    "germkit.singularities._equation": "germkit.singularities._types._equation",
+    "germkit.singularities._equation": "germkit.singularities._equations._equation",
     "germkit.singularities._invariants": "germkit.singularities._invariants._functions",
     "germkit.singularities._splitting": "germkit.singularities._germs._splitting",
 }

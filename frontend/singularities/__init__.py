@@ -7,6 +7,8 @@ from ._classification import Classification
 from ._classify import classify
 from ._complex._complex_type import complex_type
 from ._complex._name import ComplexType
+from ._equations._equation import Equation
+from ._equations._transformation import Transformation
 from ._equivalence import are_equivalent
 from ._germs._splitting import Splitting
 from ._invariants._functions import (
@@ -34,6 +36,7 @@ __all__ = [
     "SingularPoint",
     "SingularPoints",
     "Splitting",
+    "Transformation",
     "are_equivalent",
     "branches",
     "classify",

@@ -9,7 +9,7 @@ from ..ir import Germ, Polynomial, Provenance
 from ..ir._exact import Exact
 from ..ir._json import document
 from ..ir._printing import Typeset
-from ._types._equation import Equation, number_text
+from ._equations._equation import Equation, number_text
 
 
 @dataclass(frozen=True, repr=False)

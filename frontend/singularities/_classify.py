@@ -8,6 +8,7 @@ from .._scope import scope
 from ..backends._selection import BackendChoice
 from ..ir import Germ, InputError, Provenance, Unsupported
 from ..ir._ring import Names
+from ._changes._source import Source
 from ._classification import Classification
 from ._complex._complex_type import complex_type_of
 from ._germs._hessian import Embedding, Hessian
@@ -78,7 +79,7 @@ def classification(
     squares = hessian.squares(embed)
     return Classification(
         germ=germ,
-        equations=tuple(replace(e, _squares=squares) for e in equations),
+        equations=tuple(replace(e, _squares=squares, _source=Source(germ)) for e in equations),
         milnor_number=verdict.milnor_number,
         # The germ spans the socle of its local algebra, unless it is quasihomogeneous.
         tjurina_number=verdict.milnor_number - (not verdict.is_quasihomogeneous),

@@ -10,7 +10,7 @@ from ..backends._selection import BackendChoice
 from ..ir import Germ, Number, Unsupported
 from ..ir._ring import Names
 from ._classify import classify
-from ._types._equation import Equation
+from ._equations._equation import Equation
 
 _STABLE_INVARIANTS = ("corank", "milnor_number", "tjurina_number")
 

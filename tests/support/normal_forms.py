@@ -5,6 +5,8 @@ using Singular, Part III". Each builder takes a `random.Random`.
 """
 
 from fractions import Fraction
+from itertools import permutations, product
+from math import prod
 from typing import NamedTuple
 
 import germkit as gk
@@ -150,6 +152,143 @@ FAMILIES = {
     "Z13": exceptional("Z13", "x^3*y + s*y^6 + a*x*y^5", 6),
     "W12": exceptional("W12", "s*x^4 + y^5 + a*x^2*y^3", 5),
     "W13": exceptional("W13", "s*x^4 + x*y^4 + a*y^6", 6),
+}
+
+
+SPACE = gk.Ring("x, y, z")
+X, Y, Z = SPACE.generators
+
+
+def p8(rng):
+    sample = j10(rng)  # the same cubic in x, and the same shifts
+    form = SPACE(sum((c * X**i * Z ** (3 - i) for (i, _), c in sample.germ.terms().items()), Y**2 * Z))
+    return Sample(form, {(name.replace("J10", "P8"), a) for name, a in sample.equations}, 8, 3)
+
+
+def p_series(rng):
+    k, s, a = rng.randint(1, 5), rng.choice(SIGNS), number(rng)
+    germ = X**3 + s * X**2 * Z + Y**2 * Z + a * Z ** (3 + k)
+    return Sample(germ, {(f"P{8 + k}{TEXT[s]}", a)}, 8 + k, 3 + k)
+
+
+def r_equations(m, n, s, a):
+    """Both y and z change sign, or if m = n they change places."""
+    pairs = {(s, a)} | ({(1 if a > 0 else -1, s * abs(a))} if m == n else set())
+    return {(f"R{m},{n}{TEXT[t * e**m]}", b * e**n) for t, b in pairs for e in SIGNS}
+
+
+def r_series(rng):
+    (m, n), s, a = sorted(rng.choices(range(4, 8), k=2)), rng.choice(SIGNS), number(rng, 1, -1)
+    return Sample(X**3 + X * Y * Z + s * Y**m + a * Z**n, r_equations(m, n, s, a), m + n + 2, n)
+
+
+def conjugate_powers(rng, m):
+    """u*v and d*u^m + e*v^m for u, v = y +- sqrt(n)*z, with the sign of d, and d*e."""
+    n, p, q = rng.choice([2, 3, 5]), number(rng), number(rng, 0)
+    rational, surd = SPACE(p), SPACE(q)
+    for _ in range(m):
+        rational, surd = rational * Y + n * surd * Z, rational * Z + surd * Y
+    return Y**2 - n * Z**2, 2 * rational, (gk.Number(f"sqrt({n})") * q + p).sign(), p * p - n * q * q
+
+
+def r_irrational(rng):
+    m = rng.randint(4, 7)
+    pair, powers, s, norm = conjugate_powers(rng, m)
+    return Sample(X**3 + X * pair + powers, r_equations(m, m, s, s * norm), 2 * m + 2, m)
+
+
+def r_tilde(rng):
+    m, s, a = rng.randint(4, 7), rng.choice(SIGNS), number(rng)
+    equations = {(f"Rtilde{m}{TEXT[s]}", value) for value in (a, -a)}
+    return Sample(X * (s * X**2 + Y**2 + Z**2) + a * Y**m, equations, 2 * m + 2, m)
+
+
+def t_equations(exponents, signs, a):
+    """Each variable changes sign, and those with equal exponents change places."""
+    p, q, r = rising = sorted(exponents)
+    return {
+        (f"T{p},{q},{r}" + "".join(TEXT[signs[k] * e[k] ** exponents[k]] for k in order), a * prod(e))
+        for e in product(SIGNS, repeat=3)
+        for order in permutations(range(3))
+        if [exponents[k] for k in order] == rising
+    }
+
+
+def t_series(rng):
+    (p, q, r), s, a = rng.choices(range(4, 8), k=3), rng.choices(SIGNS, k=3), number(rng)
+    germ = a * X * Y * Z + s[0] * X**p + s[1] * Y**q + s[2] * Z**r
+    return Sample(germ, t_equations((p, q, r), s, a), p + q + r - 1, max(p, q, r))
+
+
+def t_irrational(rng):
+    p, m, s, a = rng.randint(4, 7), rng.randint(4, 6), rng.choice(SIGNS), number(rng)
+    pair, powers, t, norm = conjugate_powers(rng, m)
+    modulus = gk.RealAlgebraic(1 / abs(norm)).root(m) * a
+    equations = t_equations((p, m, m), (s, t, t if norm > 0 else -t), modulus)
+    return Sample(a * X * pair + s * X**p + powers, equations, p + 2 * m - 1, max(p, m))
+
+
+def t_cyclic(rng):
+    """The norm of u = x + w*y + w^2*z, and the trace of (w + k)*u^m, for a cubic irrational w."""
+    m, k, a = rng.randint(4, 5), rng.randint(-2, 2), number(rng)
+    is_real = rng.random() < 0.5
+    p, q = (-3, 1) if is_real else (0, -2)  # w^3 + p*w + q = 0
+    ring = gk.Ring("w, x, y, z")
+    u, traces = ring("x + w*y + w^2*z"), [3, 0, -2 * p]
+    while len(traces) < 12:
+        traces.append(-p * traces[-2] - q * traces[-3])
+
+    def trace(value):
+        terms = value.terms().items()
+        return sum((c * traces[w] * X**i * Y**j * Z**n for (w, i, j, n), c in terms), 0 * X)
+
+    t1, t2, t3 = (trace(u**n) for n in (1, 2, 3))
+    germ = a * (t1**3 - 3 * t1 * t2 + 2 * t3) / 6 + trace((ring("w") + k) * u**m)
+    norm, roots = Fraction(k**3 + p * k - q), gk.RealAlgebraic.roots(x**3 + p * x + q)
+    signs = [(w + k).sign() for w in roots]
+    if is_real:
+        equations = t_equations((m, m, m), signs, gk.RealAlgebraic(1 / abs(norm)).root(m) * a)
+    else:
+        size = gk.RealAlgebraic(abs(norm) * (4 / abs(a)) ** m).root(2)
+        name = f"Ttilde{m},{m}{TEXT[signs[0] * (1 if a > 0 else -1) ** m]}"
+        equations = {(name, size), (name, -size)}
+    return Sample(germ, equations, 3 * m - 1, m)
+
+
+def t_tilde(rng):
+    p, m, s, a = rng.randint(4, 7), rng.randint(4, 7), rng.choice(SIGNS), number(rng)
+    equations = {(f"Ttilde{p},{m}{TEXT[s]}", value) for value in (a, -a)}
+    return Sample(X * (Y**2 + Z**2) + s * X**p + a * Y**m, equations, p + 2 * m - 1, max(p, m))
+
+
+def exceptional_in_space(name, formula, determinacy):
+    def build(rng):
+        s, t, a = rng.choice(SIGNS), rng.choice(SIGNS), number(rng, 0)
+        whole = gk.Polynomial(formula, "x, y, z, s, t, a")
+        signs = TEXT[s] * ("s" in formula) + TEXT[t] * ("t" in formula)
+        germ = SPACE(whole.substitute({"s": s, "t": t, "a": a}))
+        return Sample(germ, {(name + signs, a)}, int(name[1:]), determinacy)
+
+    return build
+
+
+# The forms are those of the manual.
+SPACE_FAMILIES = {
+    "P8": p8,
+    "P8+k": p_series,
+    "R": r_series,
+    "R irrational": r_irrational,
+    "Rtilde": r_tilde,
+    "T": t_series,
+    "T irrational": t_irrational,
+    "T cyclic": t_cyclic,
+    "Ttilde": t_tilde,
+    "Q10": exceptional_in_space("Q10", "x^3 + y^2*z + s*z^4 + a*x*z^3", 4),
+    "Q11": exceptional_in_space("Q11", "x^3 + y^2*z + s*x*z^3 + a*z^5", 5),
+    "Q12": exceptional_in_space("Q12", "x^3 + y^2*z + s*z^5 + a*x*z^4", 5),
+    "S11": exceptional_in_space("S11", "x^2*z + y*z^2 + s*y^4 + a*y^3*z", 4),
+    "S12": exceptional_in_space("S12", "x^2*z + y*z^2 + x*y^3 + a*y^5", 5),
+    "U12": exceptional_in_space("U12", "x^3 + s*x*y^2 + t*z^4 + a*x^2*z^2", 4),
 }
 
 

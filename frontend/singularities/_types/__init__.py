@@ -1,1 +1,1 @@
-"""From the residual part of a germ to its equations in Arnold's list."""
+"""From the residual part of a germ to its type, with no sign read."""

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from ..._arithmetic import QQ, Dense, Element, Monomial, Vector, field_of, in_powers_of, sign
+from ..._arithmetic import QQ, Dense, Element, Monomial, Vector, field_of, in_powers_of
 from .._invariants._polar import LowestTerm, Tangent
-from ._equation import Equation, sign_text
-from ._moduli import product_of_powers
-from ._parabolic import j10_equations, x9_equations
+from .._equations._hyperbolic import conjugate_y_equations, y_equations
+from .._equations._parabolic import j10_equations, x9_equations
+from ._cubic import binary_discriminant
+from ._frames import Orbit, d4_frames, j10_frames, x9_frames, y_frames
 from ._plane import Line, TangentCone, tangent_cone
-from ._residual import Residual, generic_roots, without
-from ._scaling import Row, scaled_equations
-from ._verdict import Verdict, scaled_verdict
+from ._residual import Residual, generic_roots, trace_and_norm, without
+from .._equations._scaling import Row, scaled_equations
+from ._verdict import Frame, Verdict, scaled_verdict
 
 _X, _Y = 0, 1
 
@@ -64,15 +64,9 @@ def determine_in_plane(residual: Residual) -> Verdict | None:
     if cubic := tangent_cone(residual, 3):
         if cubic.lines[3]:
             return _triple_line(residual, cubic.lines[3][0])
-        return _d_series(residual, cubic.lines[2][0]) if cubic.lines[2] else _d4(cubic.form)
+        return _d_series(residual, cubic.lines[2][0]) if cubic.lines[2] else _d4(residual, cubic.form)
     quartic = tangent_cone(residual, 4)
     return _quartic(residual, quartic) if quartic else None
-
-
-def binary_discriminant(cubic: Sequence[Element]) -> Element:
-    """It is positive for three real lines."""
-    d, c, b, a = cubic
-    return b**2 * c**2 - 4 * a * c**3 - 4 * b**3 * d - 27 * a**2 * d**2 + 18 * a * b * c * d
 
 
 def _quartic(residual: Residual, cone: TangentCone) -> Verdict | None:
@@ -91,7 +85,7 @@ def _quartic(residual: Residual, cone: TangentCone) -> Verdict | None:
         return _double_lines(residual, *lines[2])
     if lines[2]:
         return _x_series(residual, lines[2][0])
-    return Verdict("X9", 9, 4, True, cone.form, x9_equations)
+    return Verdict("X9", 9, 4, True, cone.form, x9_equations, partial(x9_frames, residual.jet(4)))
 
 
 def _triple_line(residual: Residual, line: Line) -> Verdict | None:
@@ -101,7 +95,7 @@ def _triple_line(residual: Residual, line: Line) -> Verdict | None:
     cubic = residual.field.dense([g[i, 6 - 2 * i] for i in range(4)])
     repeated = cubic.gcd(cubic.derivative())
     if repeated.degree() == 0:
-        return Verdict("J10", 10, 6, True, cubic.coeffs(), j10_equations)
+        return Verdict("J10", 10, 6, True, cubic.coeffs(), j10_equations, partial(j10_frames, line.axes, cubic))
     if repeated.degree() == 1:
         return _j_series(residual, line, cubic, -repeated[0] / repeated[1])
     return _first_match(_EXCEPTIONAL_E, residual, 8, line.axes, ((2, 2), _X, (3, 0)))
@@ -120,19 +114,19 @@ def _first_match(
         if g[row.monomials[1]]:
             for removal in removals:
                 g = without(g, *removal)
-            return scaled_verdict(row, [g[monomial] for monomial in row.monomials], determinacy)
+            return scaled_verdict(row, Frame(axes, [g[m] for m in row.monomials]), determinacy)
     return None
 
 
-def _d4(cubic: Sequence[Element]) -> Verdict:
-    discriminant = binary_discriminant(cubic)
-    return scaled_verdict(_d_row(3), [field_of(discriminant).one, -discriminant], 3)
+def _d4(residual: Residual, cubic: Sequence[Element]) -> Verdict:
+    numbers, read = [residual.field.one, -binary_discriminant(cubic)], partial(scaled_equations, _d_row(3))
+    return Verdict("D4", 4, 3, True, numbers, read, partial(d4_frames, residual.jet(3)))
 
 
 def _d_series(residual: Residual, line: Line) -> Verdict:
     curvature = residual.jet(3, line.axes)[2, 1]
     m, c = _along(residual, line, curvature, 1)
-    return scaled_verdict(_d_row(m), [curvature, c], m)
+    return scaled_verdict(_d_row(m), Frame(line.axes, [curvature, c]), m)
 
 
 def _d_row(exponent: int) -> Row:
@@ -143,32 +137,24 @@ def _j_series(residual: Residual, line: Line, cubic: Dense, double_root: Element
     curvature = cubic[2] + 3 * cubic[3] * double_root
     m, c = _along(residual, line, curvature, 2, double_root)
     row = Row("J", (m + 4,), ((3, 0), (2, 2), (0, m)), "1±a")
-    return scaled_verdict(row, [cubic[3], curvature, c], m)
+    return scaled_verdict(row, Frame(line.axes, [cubic[3], curvature, c]), m)
 
 
 def _x_series(residual: Residual, line: Line) -> Verdict:
     g = without(residual.jet(4, line.axes), (3, 1), _Y, (2, 2))
     m, c = _along(residual, line, g[2, 2], 2)
     row = Row("X", (m + 5,), ((4, 0), (2, 2), (0, m)), "±±a")
-    return scaled_verdict(row, [g[4, 0], g[2, 2], c], m)
+    return scaled_verdict(row, Frame(line.axes, [g[4, 0], g[2, 2], c]), m)
 
 
 def _double_lines(residual: Residual, first: Line, second: Line) -> Verdict:
     r, d = _along(residual, first, residual.jet(4, first.axes)[2, 2], 2)
     s, e = _along(residual, second, residual.jet(4, second.axes)[2, 2], 2)
-    b = residual.jet(4, [first.direction, second.direction])[2, 2]
-    name = f"Y{min(r, s)},{max(r, s)}"
-    return Verdict(name, r + s + 1, max(r, s), False, [b, d, e], partial(_y_equations, r, s))
-
-
-def _y_equations(r: int, s: int, coefficients: Sequence[Element]) -> set[Equation]:
-    """For b*x^2*y^2 + d*x^r + e*y^s, in which x and y may change places."""
-    b, d, e = coefficients
-    return scaled_equations(_y_row(r, s), (b, d, e)) | scaled_equations(_y_row(s, r), (b, e, d))
-
-
-def _y_row(r: int, s: int) -> Row:
-    return Row("Y", (r, s), ((2, 2), (r, 0), (0, s)), "±±a")
+    axes = [first.direction, second.direction]
+    b = residual.jet(4, axes)[2, 2]
+    frames = [Frame(axes, [b, d, e], (r, s)), Frame(axes[::-1], [b, e, d], (s, r))]
+    name, read = f"Y{min(r, s)},{max(r, s)}", partial(y_equations, r, s)
+    return Verdict(name, r + s + 1, max(r, s), False, [b, d, e], read, lambda: frames)
 
 
 def _conjugate_double_lines(
@@ -181,33 +167,11 @@ def _conjugate_double_lines(
     """
     discriminant = quadric[1] ** 2 - 4 * quadric[0]
     r, d = _along(residual, Line(0, root), scale * discriminant, 2)
-    trace, norm = trace_and_norm(in_powers_of(d, root, residual.field), quadric)
-    numbers = [discriminant, scale * discriminant**2, trace, norm]
-    return Verdict(f"Y{r},{r}", 2 * r + 1, r, False, numbers, partial(_conjugate_equations, r))
-
-
-def trace_and_norm(value: Dense, quadric: Dense) -> tuple[Element, Element]:
-    """Of a linear polynomial at a root of a monic quadratic."""
-    u, v = value[0], value[1]
-    return 2 * u - v * quadric[1], u * u - u * v * quadric[1] + v * v * quadric[0]
-
-
-def like_conjugates(trace: Element, norm: Element) -> list[Element]:
-    """Two numbers with the signs and the product of two real conjugates."""
-    side = sign(trace) if norm > 0 else 1
-    return [field_of(norm)(side), norm * side]
-
-
-def _conjugate_equations(r: int, numbers: Sequence[Element]) -> set[Equation]:
-    discriminant, b, trace, norm = numbers
-    if discriminant > 0:
-        return _y_equations(r, r, [b, *like_conjugates(trace, norm)])
-    # With w = x + i*y, a*x^r contributes a*(w/2)^r, and a rotation by pi/r changes its sign.
-    s = sign(b)
-    terms = ((s, (0, 4, 0)), (2 * s, (0, 2, 2)), (s, (0, 0, 4)), (1, (1, r, 0)))
-    size = [(norm, Fraction(1, 2)), (16 / abs(b), Fraction(r, 4))]
-    moduli = product_of_powers((1, -1), size)
-    return {Equation("Ytilde", (r,), sign_text([s]), terms, a, (), 4) for a in moduli}
+    field = residual.field
+    orbit = Orbit(quadric, [field.dense([0, 1]), field.dense([1])], r, in_powers_of(d, root, field))
+    numbers = [discriminant, scale * discriminant**2, *trace_and_norm(orbit.coefficient, quadric)]
+    read, frames = partial(conjugate_y_equations, r), partial(y_frames, residual.jet(4), [orbit])
+    return Verdict(f"Y{r},{r}", 2 * r + 1, r, False, numbers, read, frames)
 
 
 def _along(

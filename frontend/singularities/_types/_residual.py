@@ -61,6 +61,12 @@ def without(g: Poly, unwanted: Monomial, variable: int, principal: Monomial) -> 
     return g.compose(*images)
 
 
+def trace_and_norm(value: Dense, quadric: Dense) -> tuple[Element, Element]:
+    """Of a linear polynomial at a root of a monic quadratic."""
+    u, v = value[0], value[1]
+    return 2 * u - v * quadric[1], u * u - u * v * quadric[1] + v * v * quadric[0]
+
+
 def generic_roots(polynomial: Dense) -> Iterator[tuple[Dense, Element]]:
     """Each monic irreducible factor, with a root that stands for all of its roots."""
     field = field_of(polynomial)

@@ -36,8 +36,8 @@ from ..._arithmetic import (
 from ...backends._budget import checkpoint
 from ...ir import Number, RealAlgebraic
 from ...ir._algebraic import irreducible_roots
-from ._equation import Modulus
 
+Modulus = RealAlgebraic | Number
 # A ball around a number, for a number of bits. The balls shrink to it.
 Balls = Callable[[int], arb]
 Powers = Sequence[tuple[Element, Fraction]]
@@ -98,6 +98,13 @@ def simple_root(radicand: Element, index: int, side: int = 1) -> Element:
             size = abs(unflatten(factor, field)[()])
             root *= power(size, Fraction(exponent * int(multiplicity), index))
     return root * simple_root(content, index)
+
+
+def reduced_index(radicand: Element, index: int) -> int:
+    """By how much at most `simple_root` multiplies the degree of a number field."""
+    if not field_of(radicand := shrink(radicand)).is_algebraic:
+        return 1
+    return index // math.prod(_minimal_of_root(radicand, index)[1])
 
 
 def root_in(polynomial: Dense, balls: Balls) -> Modulus:

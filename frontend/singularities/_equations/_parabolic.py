@@ -6,11 +6,12 @@ from collections.abc import Sequence
 
 from ..._arithmetic import Element, RealRoot, arb, ball, common_field, hull, isolate_roots, sign
 from ...ir import RealAlgebraic
-from ._equation import Equation, Modulus
-from ._moduli import root_in
+from ._equation import Equation
+from ._moduli import Modulus, root_in
 from ._scaling import Row
 
 X9 = Row("X", (9,), ((4, 0), (2, 2), (0, 4)), "±a±")
+P8 = Row("P", (8,), ((3, 0, 0), (2, 0, 1), (1, 0, 2), (0, 2, 1)), "1a±1")
 J10 = Row("J", (10,), ((3, 0), (2, 2), (1, 4)), "1a±")
 
 
@@ -39,11 +40,16 @@ def x9_equations(quartic: Sequence[Element]) -> set[Equation]:
 def j10_equations(cubic: Sequence[Element]) -> set[Equation]:
     """For y^6 times a cubic in x/y^2, by rising powers. It has three distinct roots."""
     d, c, b, a = cubic
-    # At x -> x/a, which flips x if need be, and after the square is completed.
-    return shifted_equations(J10, a * c - b**2 / 3, a * a * d - a * b * c / 3 + 2 * b**3 / 27)
+    # At x -> x/a, which flips x if need be, and with no term in x^2.
+    return _shifted_equations(J10, a * c - b**2 / 3, a * a * d - a * b * c / 3 + 2 * b**3 / 27)
 
 
-def shifted_equations(row: Row, p: Element, q: Element) -> set[Equation]:
+def p8_equations(invariants: Sequence[Element]) -> set[Equation]:
+    """For x^3 + p*x*z^2 + q*z^3 + y^2*z, to which a real point of inflection leads."""
+    return _shifted_equations(P8, *invariants)
+
+
+def _shifted_equations(row: Row, p: Element, q: Element) -> set[Equation]:
     """Each real root can be moved to 0, which leaves x^3 + a*x^2 ± x."""
     cubic, padding = _Cubic(p, q), (1,) * (len(row.marks) - 3)
     return {

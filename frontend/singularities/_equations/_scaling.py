@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from ..._arithmetic import QQ, Element, Monomial, sign, to_fraction
 from ...ir import RealAlgebraic
-from ._equation import Equation, Modulus, Term, sign_text
-from ._moduli import Powers, product_of_powers, radical_index
+from ._equation import Equation, Term, sign_text
+from ._moduli import Modulus, Powers, product_of_powers, radical_index
 
 
 class Row(NamedTuple):

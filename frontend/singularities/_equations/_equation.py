@@ -5,16 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
+from typing import Any, Protocol
 
-from ...ir import Number, Polynomial, RealAlgebraic, Ring
+from ...backends import limits
+from ...ir import InputError, Number, Polynomial, Ring
 from ...ir._json import document
+from ...ir._limits import MAX_JET_DEGREE, check_limit
+from ...ir._numbers import natural_number
 from ...ir._printing import Typeset, sum_latex, sum_text
 from ...ir._syntax import rational_text
+from ._moduli import Modulus
+from ._transformation import Transformation
 
 # A coefficient, with the exponents of a, x, y and, in corank 3, z.
 Term = tuple[int, tuple[int, ...]]
-Modulus = RealAlgebraic | Number
 
 
 def sign_text(signs: Iterable[int]) -> str:
@@ -23,6 +27,10 @@ def sign_text(signs: Iterable[int]) -> str:
 
 def number_text(value: Fraction | Number) -> str:
     return rational_text(value) if isinstance(value, Fraction) else str(value)
+
+
+class _Source(Protocol):
+    def transformation(self, equation: Equation, degree: int | None) -> Transformation: ...
 
 
 @dataclass(frozen=True, repr=False)
@@ -42,6 +50,7 @@ class Equation(Typeset):
     _squares: tuple[int, ...] = ()
     # This power of the modulus has no new radical, so two of them can be compared.
     _index: int = field(default=1, compare=False)
+    _source: _Source | None = field(default=None, compare=False)
 
     @property
     def type(self) -> str:
@@ -50,9 +59,30 @@ class Equation(Typeset):
 
     @property
     def normal_form(self) -> Polynomial:
-        """A polynomial in x, y and the modulus a, plus the signed squares of z1, z2, ..."""
+        """A polynomial in x, y, z and the modulus a, plus the signed squares of z1, z2, ..."""
         names, terms = self._written()
         return Polynomial.from_terms(Ring(names), {m: int(c) for m, c in terms})
+
+    def transformation(
+        self, degree: int | None = None, *, timeout: float | None = None
+    ) -> Transformation:
+        """A real change of coordinates that takes the germ to this equation through `degree`.
+
+        It is checked by substitution. The default degree is the determinacy.
+
+        >>> from germkit.singularities import classify
+        >>> print(classify("x^2 + 2*x*y^2 + 17*y^4").equations[0].transformation())
+        x -> z1 - 1/4*x^2
+        y -> 1/2*x
+        takes the germ to z1^2 + x^4 + O(5)
+        """
+        if degree is not None:
+            degree = natural_number(degree, "the degree", 1)
+            check_limit("the degree of a jet", degree, MAX_JET_DEGREE)
+        if self._source is None:
+            raise InputError("this equation was stored without its germ: classify the germ again")
+        with limits(timeout=timeout):
+            return self._source.transformation(self, degree)
 
     def to_sympy(self) -> Any:
         """The normal form as a sympy expression, with the modulus in place of a."""

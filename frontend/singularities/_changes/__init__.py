@@ -1,0 +1,1 @@
+"""The change of coordinates that takes a germ to its normal form."""

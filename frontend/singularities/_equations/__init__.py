@@ -1,0 +1,1 @@
+"""The equations of Arnold's list, and their exact moduli."""
