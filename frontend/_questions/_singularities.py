@@ -44,8 +44,8 @@ def classify(
 ) -> Answer:
     """Find the real type of a critical point, with exact moduli.
 
-    GERM is a polynomial or elementary function, or - for standard input. All simple germs are
-    decided, and all of corank 2 and modality 1.
+    GERM is a polynomial or elementary function, or - for standard input. All simple and unimodal
+    germs are decided.
     """
     if invariants and other is not None:
         raise ir.InputError("give either --invariants or --equivalent-to, not both")

@@ -29,7 +29,7 @@ def classify(
 ) -> Classification:
     """The real type of a critical point, with every normal form equation of its class.
 
-    It decides all simple germs, and all germs of corank 2 and modality 1, exactly.
+    It decides all simple germs, and all unimodal ones, exactly.
 
     Args:
         germ: A polynomial or elementary function: text, a sympy expression, a
@@ -41,7 +41,7 @@ def classify(
 
     Raises:
         InputError: The critical point is not isolated.
-        Unsupported: The corank is over 2 or the modality over 1, and `details` holds the
+        Unsupported: The modality is over 1, and `details` holds the
             invariants; or no jet within reach decides a germ that is not a polynomial.
 
     >>> print(classify("x^3 + y^8 + 2*x*y^6", variables="x, y"))
@@ -101,10 +101,10 @@ def _beyond_the_table(jets: Jets, hessian: Hessian) -> Unsupported:
         details["determinacy"] = degree = determinacy_of(jets)
     except Unsupported as error:
         return Unsupported(str(error), details | error.details)
-    reason = "its modality is at least 2" if hessian.corank == 2 else "its corank is over 2"
     message = (
-        f"cannot classify this germ: {reason}. It has Milnor number {milnor}, Tjurina number "
-        f"{tjurina}, corank {hessian.corank} and inertia index {hessian.inertia_index}, "
+        "cannot classify this germ: its modality is at least 2. "
+        f"It has Milnor number {milnor}, Tjurina number {tjurina}, "
+        f"corank {hessian.corank} and inertia index {hessian.inertia_index}, "
         f"and is determined by its {degree}-jet. Its complex type is "
         f"{'in the class ' * (name.modality is None)}{name}"
     )

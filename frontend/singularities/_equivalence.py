@@ -49,8 +49,7 @@ def are_equivalent(
             return False
         if mine is None or theirs is None:
             raise Unsupported(
-                "cannot decide: both germs have corank over 2 or modality over 1, "
-                "and their invariants agree",
+                "cannot decide: both germs have modality over 1, and their invariants agree",
                 {name: one[name] for name in _STABLE_INVARIANTS},
             )
         return len(mine) == len(theirs) and all(map(_agree, mine, theirs))

@@ -6,7 +6,16 @@ import math
 from collections.abc import Sequence
 from itertools import product
 
-from ..._arithmetic import QQ, Element, Monomial, common_denominator, echelon, sign, to_fmpq, to_fraction
+from ..._arithmetic import (
+    QQ,
+    Element,
+    Monomial,
+    common_denominator,
+    echelon,
+    sign,
+    to_fmpq,
+    to_fraction,
+)
 from ...ir import Unsupported
 from ...ir._exact import exact
 from .._equations._equation import Equation

@@ -59,7 +59,9 @@ class Source:
         for frame in verdict.frames():
             if frame.indices not in (None, equation._indices):
                 continue
-            flips = fitting_flips(equation, frame.coefficients, self.side, is_contact=self.is_contact)
+            flips = fitting_flips(
+                equation, frame.coefficients, self.side, is_contact=self.is_contact
+            )
             if flips is not None:
                 flipped = _flipped(frame, equation, flips)
                 return self._through(Residual(jets, hessian), equation, flipped, degree)
@@ -84,7 +86,9 @@ class Source:
         form = equation.normal_form
         ring = Ring([name for name in form.ring.variables if name != "a"], "ds", field=field)
         marked = zip(monomials, equation._terms, strict=False)
-        radicals = scale_radicals(equation, list(terms.values()), corank, is_contact=self.is_contact)
+        radicals = scale_radicals(
+            equation, list(terms.values()), corank, is_contact=self.is_contact
+        )
         return Transformation(
             germ=jets.germ,
             value=jets.germ.jet(0).coefficient((0,) * count),
@@ -95,7 +99,9 @@ class Source:
             _unscaled=tuple(wrap(ring, series.total()) for series in phi),
             _radicals=tuple(radicals),
             _side=self.side,
-            _modulus_term=wrap(ring, field.from_terms(count, {m: terms[m] for m, (_, own) in marked if own[0]})),
+            _modulus_term=wrap(
+                ring, field.from_terms(count, {m: terms[m] for m, (_, own) in marked if own[0]})
+            ),
         )
 
 
@@ -126,7 +132,10 @@ def _unscaled_map(
         new = times(zip(*frame.axes, strict=True), new)
     axes = [*hessian.kernel, *(axis for axis, _ in squares)]
     images = times(zip(*axes, strict=True), [*new, *context.gens()[corank:]])
-    phi, goal_parts = [Series.of(field.convert(x), degree) for x in images], Series.of(target, degree).parts
+    phi, goal_parts = (
+        [Series.of(field.convert(x), degree) for x in images],
+        Series.of(target, degree).parts,
+    )
     for k in range(3, degree + 1) if squares else ():
         checkpoint()
         defect = compose(jets.through(k), [series.truncated(k) for series in phi]).parts[k]
@@ -155,7 +164,10 @@ def _orthogonal_axes(hessian: Hessian) -> list[tuple[Vector, Element]]:
             axis = [a + b / c for a, b in zip(axis, other, strict=True)]
         length = pairing(axis, axis)
         shears = [pairing(axis, v) / length for v in rest]
-        rest = [[b - a * c for a, b in zip(axis, v, strict=True)] for v, c in zip(rest, shears, strict=True)]
+        rest = [
+            [b - a * c for a, b in zip(axis, v, strict=True)]
+            for v, c in zip(rest, shears, strict=True)
+        ]
         entries = dict(zip(hessian.square, axis, strict=True))
         padded = [entries.get(i, field.zero) for i in range(len(rows) + hessian.corank)]
         found.append((padded, length / 2))

@@ -60,7 +60,9 @@ def _flowed(series: Series, direction: list[Series]) -> Series:
         checkpoint()
         step += 1
         # The field vanishes at 0, so the last part of a derivative is not needed.
-        slopes = (Series([*term.derivative(i).parts, term.parts[0] * 0]) for i in range(len(direction)))
+        slopes = (
+            Series([*term.derivative(i).parts, term.parts[0] * 0]) for i in range(len(direction))
+        )
         term = sum_of([slope * v for slope, v in zip(slopes, direction, strict=True)])
         term = Series([part / step for part in term.parts])
         total += term
@@ -93,12 +95,17 @@ class _TangentSpace:
         monomials = [m for m in product(range(degree - 1), repeat=size) if 2 <= sum(m) < degree - 1]
         # Fields of high degree come first, as their flows are the shortest.
         fields = [(i, m) for m in sorted(monomials, key=sum, reverse=True) for i in range(size)]
-        fields += [(i, tuple(int(k == j) for k in range(size))) for j, i in combinations(self._flag, 2)]
+        fields += [
+            (i, tuple(int(k == j) for k in range(size))) for j, i in combinations(self._flag, 2)
+        ]
         for i, monomial in fields:
             checkpoint()
             shift = self._key(monomial)
             moved = ((tuple(map(add, key, shift)), c) for key, c in self._partials[i].items())
-            terms, found = {key: c for key, c in moved if key[0] <= degree}, {(i, monomial): self._one}
+            terms, found = (
+                {key: c for key, c in moved if key[0] <= degree},
+                {(i, monomial): self._one},
+            )
             if (pivot := self._reduce(terms, found, degree)) is not None:
                 scale = 1 / terms.pop(pivot)
                 rest = {key: c * scale for key, c in terms.items()}

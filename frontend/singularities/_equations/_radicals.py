@@ -64,5 +64,7 @@ def radical_expressions(radicals: Sequence[Radical]) -> list[sympy.Expr]:
     known: dict[int, sympy.Expr] = {}
     for place, constant, powers, root in radicals:
         radicand = element_to_sympy(read_number(constant))
-        known[place] = sympy.root(math.prod((known[k] ** e for k, e in powers), start=radicand), root)
+        known[place] = sympy.root(
+            math.prod((known[k] ** e for k, e in powers), start=radicand), root
+        )
     return [known[place] for place in range(len(radicals))]

@@ -97,7 +97,9 @@ class Transformation(Typeset, Mapping[str, Polynomial]):
             maps = self.components
         else:
             maps, symbols = self._unscaled, map(sympy.Symbol, self.variables)
-            scales = {x: c * x for x, c in zip(symbols, radical_expressions(self._radicals), strict=False)}
+            scales = {
+                x: c * x for x, c in zip(symbols, radical_expressions(self._radicals), strict=False)
+            }
         return {
             sympy.Symbol(name): Number(offset).to_sympy() + each.to_sympy().xreplace(scales)
             for name, each, offset in zip(self, maps, self.germ.point, strict=True)
@@ -108,13 +110,19 @@ class Transformation(Typeset, Mapping[str, Polynomial]):
 
         names = {sympy.Symbol(name): name_latex(name) for name in self.variables}
         images = (sympy.latex(image, symbol_names=names) for image in self.to_sympy().values())
-        rows = r" \\ ".join(rf"{name_latex(v)} \mapsto {image}" for v, image in zip(self, images, strict=True))
+        rows = r" \\ ".join(
+            rf"{name_latex(v)} \mapsto {image}" for v, image in zip(self, images, strict=True)
+        )
         return rf"\begin{{array}}{{l}} {rows} \end{{array}}"
 
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary, in which every formula and number is text."""
         if self._is_expanded:
-            phi, form, factor = list(map(str, self.components)), str(self.normal_form), str(self.factor)
+            phi, form, factor = (
+                list(map(str, self.components)),
+                str(self.normal_form),
+                str(self.factor),
+            )
         else:
             scales, form, factor = self._texts()
             phi = self._unscaled_texts([f"({each})" for each in scales])
@@ -135,7 +143,11 @@ class Transformation(Typeset, Mapping[str, Polynomial]):
     def __str__(self) -> str:
         capitals, notes = [name.upper() for name in self.variables], []
         if self._is_expanded:
-            phi, form, factor = list(map(str, self.components)), str(self.normal_form), str(self.factor)
+            phi, form, factor = (
+                list(map(str, self.components)),
+                str(self.normal_form),
+                str(self.factor),
+            )
         else:
             (scales, form, factor), phi = self._texts(), self._unscaled_texts(capitals)
             notes = [f"  with {new} = {each}" for new, each in zip(capitals, scales, strict=True)]
@@ -168,7 +180,9 @@ class Transformation(Typeset, Mapping[str, Polynomial]):
         scales = self._scales
         field = field_of(scales[0])
         terms = {
-            m: math.prod((p ** int(e) for p, e in zip(scales, m, strict=False) if e), start=field(c))
+            m: math.prod(
+                (p ** int(e) for p, e in zip(scales, m, strict=False) if e), start=field(c)
+            )
             for m, c in written_terms(unwrap(polynomial))
         }
         return field.from_terms(len(self.variables), terms)

@@ -64,7 +64,9 @@ def determine_in_plane(residual: Residual) -> Verdict | None:
     if cubic := tangent_cone(residual, 3):
         if cubic.lines[3]:
             return _triple_line(residual, cubic.lines[3][0])
-        return _d_series(residual, cubic.lines[2][0]) if cubic.lines[2] else _d4(residual, cubic.form)
+        return (
+            _d_series(residual, cubic.lines[2][0]) if cubic.lines[2] else _d4(residual, cubic.form)
+        )
     quartic = tangent_cone(residual, 4)
     return _quartic(residual, quartic) if quartic else None
 
@@ -95,7 +97,9 @@ def _triple_line(residual: Residual, line: Line) -> Verdict | None:
     cubic = residual.field.dense([g[i, 6 - 2 * i] for i in range(4)])
     repeated = cubic.gcd(cubic.derivative())
     if repeated.degree() == 0:
-        return Verdict("J10", 10, 6, True, cubic.coeffs(), j10_equations, partial(j10_frames, line.axes, cubic))
+        return Verdict(
+            "J10", 10, 6, True, cubic.coeffs(), j10_equations, partial(j10_frames, line.axes, cubic)
+        )
     if repeated.degree() == 1:
         return _j_series(residual, line, cubic, -repeated[0] / repeated[1])
     return _first_match(_EXCEPTIONAL_E, residual, 8, line.axes, ((2, 2), _X, (3, 0)))
@@ -119,7 +123,10 @@ def _first_match(
 
 
 def _d4(residual: Residual, cubic: Sequence[Element]) -> Verdict:
-    numbers, read = [residual.field.one, -binary_discriminant(cubic)], partial(scaled_equations, _d_row(3))
+    numbers, read = (
+        [residual.field.one, -binary_discriminant(cubic)],
+        partial(scaled_equations, _d_row(3)),
+    )
     return Verdict("D4", 4, 3, True, numbers, read, partial(d4_frames, residual.jet(3)))
 
 

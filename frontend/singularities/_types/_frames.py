@@ -87,7 +87,10 @@ def p8_frames(form: Poly) -> Iterator[Frame]:
     flex, along_tangent = _real_flex(form)
     x, y, z = along_tangent, flex, completed(along_tangent, flex)[0]
     g = along(form, [x, y, z])
-    x, z = _sheared(x, y, -g[1, 1, 1] / (2 * g[0, 2, 1])), _sheared(z, y, -g[0, 1, 2] / (2 * g[0, 2, 1]))
+    x, z = (
+        _sheared(x, y, -g[1, 1, 1] / (2 * g[0, 2, 1])),
+        _sheared(z, y, -g[0, 1, 2] / (2 * g[0, 2, 1])),
+    )
     g = along(form, [x, y, z])
     for r in simplest_roots(field_of(g).dense([g[k, 0, 3 - k] for k in range(4)])):
         h = along(form, axes := [x, y, _sheared(z, x, r)])
@@ -105,7 +108,9 @@ def y_frames(quartic: Poly, orbits: Sequence[Orbit]) -> Iterator[Frame]:
     real, turned = _powers(orbits)
     for first, second in permutations(real, 2):
         b = along(quartic, axes := [first.axis, second.axis])[2, 2]
-        yield Frame(axes, [b, first.coefficient, second.coefficient], (first.exponent, second.exponent))
+        yield Frame(
+            axes, [b, first.coefficient, second.coefficient], (first.exponent, second.exponent)
+        )
     for power, other in turned:
         g = along(quartic, axes := [power.axis, other])
         yield Frame(axes, [g[4, 0], g[2, 2], g[0, 4], power.coefficient])
@@ -175,7 +180,9 @@ def _real_flex(form: Poly) -> tuple[Vector, Vector]:
     hessian = hessian_form(form)
     for k in count():
         # Almost every chart has a real flex in it, and no other on the same vertical line.
-        x, y, z = ([QQ(c) for c in axis] for axis in ((1, 0, k), (k, 1, 2 * k**2 + k**4), (0, 0, 1)))
+        x, y, z = (
+            [QQ(c) for c in axis] for axis in ((1, 0, k), (k, 1, 2 * k**2 + k**4), (0, 0, 1))
+        )
         f, h = (along(each, [x, y, z]).subs({2: 1}) for each in (form, hessian))
         if not (f[0, 3, 0] and h[0, 3, 0]):
             continue

@@ -207,7 +207,7 @@ def test_an_elementary_germ_that_no_jet_decides():
         ("x^4 + y^6", 2, 15, "W1,0"),
         ("x^4 + y^7", 2, 18, "W18"),
         ("x^5 + y^5", 2, 16, "N16"),
-        ("x^3 + y^3 + z^3", 3, 8, "P8"),
+        ("x^3 + y^3 + z^5", 3, 16, "U16"),
     ],
 )
 @pytest.mark.parametrize("backend", ["singular", "sympy"])

@@ -39,8 +39,8 @@ def test_failures(arguments, status, message):
 
 
 def test_an_undecided_germ_still_gives_its_invariants_as_json():
-    result = run("x^3 + y^3 + z^3", "--json")
-    assert (result.exit_code, json.loads(result.stdout)["details"]["milnor_number"]) == (3, 8)
+    result = run("x^3 + y^3 + z^5", "--json")
+    assert (result.exit_code, json.loads(result.stdout)["details"]["milnor_number"]) == (3, 16)
 
 
 def test_invariants_and_plot(tmp_path):
