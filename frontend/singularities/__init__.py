@@ -24,7 +24,6 @@ from ._invariants._functions import (
 from ._newton import NewtonPolygon, newton_polygon
 from ._points._points import critical_points, singular_points
 from ._points._result import SingularPoint, SingularPoints
-from ._types._equation import Equation
 
 __all__ = [
     "Branch",
