@@ -6,6 +6,8 @@ from fractions import Fraction
 from itertools import combinations
 
 from ..._arithmetic import (
+    Assumptions,
+    Field,
     Poly,
     as_rational,
     assume_defined,
@@ -58,7 +60,7 @@ def branches(
     """
     with limits(timeout=timeout), assuming() as assumed:
         jets = Jets(germ, variables, at)
-        names, field = jets.ring.variables, jets.field
+        names = jets.ring.variables
         if len(names) != 2:
             raise InputError(f"a plane curve needs two variables, and this germ has {len(names)}")
         expansion = Expansion(names, _read_degree(degree))
@@ -79,14 +81,19 @@ def branches(
     numbers = [[0] * len(arcs) for _ in arcs]
     for i, j in combinations(range(len(arcs)), 2):
         numbers[i][j] = numbers[j][i] = intersection_number(arcs[i], arcs[j])
-    conditions = assumed_polynomials(assumed, field) if field.parameters else []
     return Branches(
         jets.germ,
         jets.germ.jet(0).coefficient((0, 0)),
         tuple(map(tuple, numbers)),
-        tuple(wrap(Ring(field.parameters), condition) for condition in conditions),
+        conditions(assumed, jets.field),
         tuple(written[id(arc.terms)] for arc in arcs),
     )
+
+
+def conditions(assumed: Assumptions, field: Field) -> tuple[Polynomial, ...]:
+    """The polynomials in the field's parameters that were taken not to vanish."""
+    found = assumed_polynomials(assumed, field) if field.parameters else []
+    return tuple(wrap(Ring(field.parameters), condition) for condition in found)
 
 
 def _read_degree(degree: object) -> Fraction | None:

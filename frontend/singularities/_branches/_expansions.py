@@ -16,6 +16,7 @@ from ..._arithmetic import (
     Poly,
     RealRoot,
     adjoin_root,
+    as_rational,
     field_of,
     implicit_function,
     is_written,
@@ -96,7 +97,7 @@ class Arc:
             return self
         n, size = self.n, scale if self.n % 2 else abs(scale)
         try:
-            root = real_root(size, n)
+            root = _radical(size, n)
             terms = {e: c * size ** (-e // n) * root ** (-e % n) for e, c in self.terms.items()}
         except LimitExceeded:
             return self
@@ -199,6 +200,16 @@ class Expansion:
     def _new_name(self, field: Field) -> str:
         taken = {*self.names, *field.names}
         return next(name for k in range(len(taken) + 1) if (name := f"w{k or ''}") not in taken)
+
+
+def _radical(value: Element, index: int) -> Element:
+    """Duval's substitution makes powers, and 2^(2/3) reads better than 4^(1/3)."""
+    if (number := as_rational(value)) is not None:
+        for power in range(index - 1, 1, -1):
+            base = QQ(abs(number.p).root(power)) / number.q.root(power)
+            if base**power == abs(number):
+                return real_root(base, index) ** power * sign(number)
+    return real_root(value, index)
 
 
 def _continued(chart: Chart, arc: Arc, count: int) -> Arc:

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from ..._arithmetic import assume_defined, assuming
 from ..._scope import scope
 from ...backends._selection import BackendChoice
+from ...ir import LimitExceeded
 from ...ir._polynomial import unwrap
 from ...ir._ring import Names
+from .._branches._branches import conditions
 from .._branches._plane_jets import first_deciding, residual_cluster
 from .._germs._hessian import Hessian
 from .._germs._jets import Jets
@@ -45,11 +48,22 @@ def complex_type(
     >>> name, name.milnor_number, name.modality
     ('J3,0', 16, 2)
     """
-    with scope(backend, timeout):
+    with scope(backend, timeout), assuming() as assumed:
         jets = Jets(germ, variables, at)
         if jets.is_regular:
-            return ComplexType._of(Named("A0", 0, 0), 0)
-        return complex_type_of(jets, Hessian(jets))
+            name = ComplexType._of(Named("A0", 0, 0), 0)
+        else:
+            name = complex_type_of(jets, Hessian(jets))
+        if jets.field.parameters:
+            assume_defined(
+                [
+                    unwrap(jets.polynomial)
+                    if jets.germ.is_polynomial
+                    else jets.through(name.milnor_number + 1)
+                ]
+            )
+    name.assumptions = conditions(assumed, jets.field)
+    return name
 
 
 def complex_type_of(jets: Jets, hessian: Hessian) -> ComplexType:
@@ -61,7 +75,10 @@ def complex_type_of(jets: Jets, hessian: Hessian) -> ComplexType:
 
 def _verdict(jets: Jets, hessian: Hessian, milnor: Callable[[], int]) -> Named | None:
     if hessian.corank < 2:
-        k = lowest_term(jets, hessian, Tangent()).exponent - 1 if hessian.corank else 1
+        try:
+            k = lowest_term(jets, hessian, Tangent()).exponent - 1 if hessian.corank else 1
+        except LimitExceeded:  # of the jets, which a sparse polynomial does not need
+            k = milnor()
         return Named(f"A{k}", k, 0)
     if hessian.corank == 2:
         roots = residual_cluster(jets, hessian)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any, NamedTuple
 
+from ...ir import Polynomial
 from ...ir._json import document
 from ...ir._printing import Typeset
 
@@ -26,18 +27,21 @@ class ComplexType(str, Typeset):
         corank: The dimension of the Hessian's kernel.
         modality: None if the name is that of a union of types, all of modality 3 or more.
         aliases: Other names of the same type, such as `J11` and `J2,1` for `T2,3,7`.
+        assumptions: Polynomials in the parameters of the field, if any, that must not vanish.
     """
 
     milnor_number: int
     corank: int
     modality: int | None
     aliases: tuple[str, ...]
+    assumptions: tuple[Polynomial, ...]
 
     @classmethod
     def _of(cls, verdict: Named, corank: int) -> ComplexType:
         named = cls(verdict.name)
         named.milnor_number, named.corank = verdict.milnor_number, corank
         named.modality, named.aliases = verdict.modality, verdict.aliases
+        named.assumptions = ()
         return named
 
     def describe(self) -> str:
@@ -49,7 +53,7 @@ class ComplexType(str, Typeset):
         return (
             f"{'in the class ' * (self.modality is None)}{names}: "
             f"Milnor number {self.milnor_number}, corank {self.corank}, modality {modality}"
-        )
+        ) + "".join(f", if {condition} is not 0" for condition in self.assumptions)
 
     def to_latex(self) -> str:
         letter, mark, upper, lower = re.split(r"^(\w'*)([#*]?)(?:\^(\d+)_)?", self)[1:]

@@ -86,7 +86,7 @@ def _values(function: Function, grid: Sequence[Array]) -> Array:
     parts = (function.top, function.bottom, function.exponent)
     top, bottom, exponent = (float_value(part, point) + 0 * grid[0] for part in parts)
     with np.errstate(all="ignore"):
-        values = top / bottom * np.exp(exponent)
+        values = top / bottom * np.exp(exponent) + float_value(function.offset, {})
     for axis in range(len(grid)):
         values[
             np.diff(np.sign(bottom), axis=axis, prepend=np.sign(bottom).take([0], axis)) != 0

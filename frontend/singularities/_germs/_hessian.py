@@ -12,6 +12,8 @@ from ._jets import Jets
 # Takes the numbers of a germ's field to real ones, by giving its root or parameter a value.
 Embedding = Callable[[Element], Element]
 
+_SMALL_DEGREE = 12  # in a larger field, one division costs more than a characteristic polynomial
+
 
 class Hessian:
     """The Hessian matrix, with the variables divided into two kinds.
@@ -34,7 +36,8 @@ class Hessian:
             entries[i, j] += coefficient
             entries[j, i] += coefficient
         # In a symmetric matrix, a maximal set of independent columns marks an invertible block.
-        self.square = list(echelon(entries))
+        is_invertible = jets.field.degree > _SMALL_DEGREE and bool(entries.charpoly()[0])
+        self.square = list(range(count) if is_invertible else echelon(entries))
         self.free = [i for i in range(count) if i not in self.square]
         self.kernel = kernel(entries) if self.free else []
         rows = [[entries[i, j] for j in self.square] for i in self.square]

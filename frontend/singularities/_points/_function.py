@@ -18,22 +18,26 @@ from ...ir._ring import Names, fresh_name, read_names
 from ...ir._syntax import (
     Call,
     Expression,
+    Power,
     Product,
+    Sum,
     add,
     is_polynomial,
     multiply,
     names_of,
     to_text,
+    walk,
 )
 
 
 @dataclass(frozen=True)
 class Function:
-    """`top / bottom * exp(exponent)`, in lowest terms."""
+    """`top / bottom * exp(exponent) + offset`, in lowest terms."""
 
     top: Polynomial
     bottom: Polynomial
     exponent: Polynomial
+    offset: Polynomial  # a constant, and 0 unless there is an exponent
 
     @classmethod
     def read(cls, formula: object, variables: Names | None) -> Function:
@@ -47,7 +51,8 @@ class Function:
         ring, expression = Ring(names), read_expression(formula, names)
         if isinstance(formula, Polynomial) and formula.ring.characteristic:
             raise InputError("real points need real coefficients, and none in GF(p)")
-        factors = expression.factors if isinstance(expression, Product) else (expression,)
+        term, offset = _without_constant(expression)
+        factors = term.factors if isinstance(term, Product) else (term,)
         arguments = {f: a for f in factors if (a := _exponent(f)) is not None}
         rest = [factor for factor in factors if factor not in arguments]
         quotient = as_quotient(multiply([Fraction(1), *rest]), ring)
@@ -58,7 +63,7 @@ class Function:
                 "elementary function at a point that you give"
             )
         exponents = [arguments[factor] for factor in factors if factor in arguments]
-        parts = [*quotient, expand(add([Fraction(0), *exponents]), ring)]
+        parts = [*quotient, expand(add([Fraction(0), *exponents]), ring), expand(offset, ring)]
         ring = widened(ring, parts)
         if not ring._field.is_real:
             raise InputError(f"real points need real coefficients, and these lie in {ring.field}")
@@ -66,7 +71,7 @@ class Function:
 
     @classmethod
     def of(cls, polynomial: Polynomial) -> Function:
-        return cls(polynomial, polynomial.ring(1), polynomial.ring(0))
+        return cls(polynomial, polynomial.ring(1), polynomial.ring(0), polynomial.ring(0))
 
     @property
     def ring(self) -> Ring:
@@ -74,7 +79,7 @@ class Function:
 
     @property
     def is_polynomial(self) -> bool:
-        return self.bottom == 1 and not self.exponent
+        return self.bottom == 1 and not (self.exponent or self.offset)
 
     def gradient(self) -> list[Polynomial]:
         """Times a positive function that clears it."""
@@ -102,7 +107,12 @@ class Function:
         names = [*self.ring.variables, *field.names]
         ring = Ring([fresh_name(v, names) if v in field.names else v for v in self.ring.variables])
         exponent = field.convert(unwrap(self.exponent))
-        parts = (unwrap(self.top), unwrap(self.bottom), exponent - exponent(*point))
+        parts = (
+            unwrap(self.top),
+            unwrap(self.bottom),
+            exponent - exponent(*point),
+            unwrap(self.offset),
+        )
         moved = Function(*(wrap(ring, part) for part in parts))
         formula = moved.top if self.is_polynomial else str(moved)
         return Germ(formula, ring.variables, list(map(exact, point)), field=str(field))
@@ -118,10 +128,23 @@ class Function:
         if self.is_polynomial:
             return str(self.top)
         factor = f"*exp({self.exponent})" if self.exponent else ""
-        return f"({self.top}){factor}" + ("" if self.bottom == 1 else f"/({self.bottom})")
+        divisor = "" if self.bottom == 1 else f"/({self.bottom})"
+        return f"({self.top}){factor}{divisor}" + (f" + ({self.offset})" if self.offset else "")
+
+
+def _without_constant(expression: Expression) -> tuple[Expression, Expression]:
+    """The one term that varies, if it is not rational, and the sum of the others."""
+    terms = expression.terms if isinstance(expression, Sum) else ()
+    varying = [term for term in terms if names_of(term)]
+    if len(varying) != 1 or all(_exponent(node) is None for node in walk(varying[0])):
+        return expression, Fraction(0)
+    return varying[0], add([term for term in terms if not names_of(term)])
 
 
 def _exponent(factor: Expression) -> Expression | None:
+    """The polynomial u, if the factor is exp(u)."""
+    if isinstance(factor, Power) and (inner := _exponent(factor.base)) is not None:
+        return multiply([factor.exponent, inner])
     if isinstance(factor, Call) and factor.function == "exp" and names_of(factor):
         return factor.argument if is_polynomial(factor.argument) else None
     return None

@@ -54,6 +54,8 @@ def singular_points(
     """
     with scope(backend, timeout) as engines, using(proof=proof):
         function = Function.read(equation, variables)
+        if function.offset:
+            raise Unsupported(f"{function} = 0 is not an algebraic equation")
         if not function.top:
             raise InputError("the equation is 0 = 0, which holds everywhere")
         search = _Search(count_complex)

@@ -191,8 +191,9 @@ class SingularPoints(Typeset):
             remarks.append(point.extremum if self.kind == "critical" else "isolated real point")
         elif self.kind == "critical" and point.complex_type == "A1":
             remarks.append("saddle")
-        if point.classification and (equation := point.classification.equations[0]).modulus:
-            remarks.append(f"modulus {_cell(equation.modulus)}")
+        modulus = point.classification.equations[0].modulus if point.classification else None
+        if modulus is not None:
+            remarks.append(f"modulus {_cell(modulus)}")
         return ", ".join(remarks)
 
     def _caption(self, point: SingularPoint) -> str:

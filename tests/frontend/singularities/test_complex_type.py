@@ -61,6 +61,7 @@ def test_modality_counts_the_monomials_on_and_above_the_diagonal(formula, weight
     ("germ", "name"),
     [
         (gk.Germ("x + y^2"), "A0"),
+        (gk.Germ("x^5000 + y^2"), "A4999"),
         (gk.Germ("x*y + z^2"), "A1"),
         (gk.Germ("(y - sin(x))^2 + x^12"), "A11"),
         (gk.Germ("sin(x)^3 + tan(y)^10 + cos(z)"), "E18"),
@@ -83,6 +84,26 @@ def test_other_fields_functions_and_coranks(germ, name):
 def test_a_point_that_is_not_isolated_is_refused(formula):
     with pytest.raises(gk.InputError, match="not isolated"):
         sg.complex_type(formula)
+
+
+@pytest.mark.parametrize(
+    ("formula", "name", "special"),
+    [
+        ("x^3 + a*x*y^2 + y^4", "D4", [0]),
+        ("x^4 + a*x^2*y^2 + y^4 + x^5", "X9", [2, -2]),
+        ("x^3 + y^3 + z^3 + a*x*y*z + x^4", "P8", [-3]),
+        ("x^3 + y*z^2 + (a - 1)*y^4 + y^5", "Q10", [1]),
+        ("x^2*z + y*z^2 + y^5 + a*z*y^3 + x*y^5", "S1,0", [2, -2]),
+        ("x^3 + x*z^2 + x*y^3 + a*z*y^3 + y^5", "U1,0", [0]),
+        ("x*y*z + a*x^3 + y^3 + (a - 5)*z^4 + z^5 + x^4", "T3,3,4", [0, 5]),
+    ],
+)
+def test_a_general_type_names_the_values_at_which_it_fails(formula, name, special):
+    general = sg.complex_type(gk.Germ(formula, field="Q(a)"))
+    assert general == name
+    for value in special:
+        assert sg.complex_type(formula.replace("a", f"({value})")) != name
+        assert any(not condition.evaluate({"a": value}) for condition in general.assumptions)
 
 
 def test_the_name_carries_its_invariants():

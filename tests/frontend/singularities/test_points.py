@@ -133,6 +133,7 @@ def test_the_cusp_of_a_cubic_parabola_lies_at_infinity():
         ),
         ("x*y + 1/x + 1/y", [((1, 1), 3, "minimum")]),
         ("x^2*exp(-x)", [((0,), 0, "minimum"), ((2,), "4*exp(-2)", "maximum")]),
+        ("1 - 2/exp(x^2 + y^4)", [((0, 0), -1, "minimum")]),
         ("x^3 - 3*x*y^2", [((0, 0), 0, None)]),
         ("(y - x^2)*(y - 2*x^2)", [((0, 0), 0, None)]),
         ("1 - x^6 - y^8", [((0, 0), 1, "maximum")]),
@@ -166,6 +167,7 @@ def test_points_of_too_high_a_degree_to_classify_are_kept():
     [
         ("sin(x)*y", gk.Unsupported, "rational function"),
         ("x - x", gk.InputError, "everywhere|no variables"),
+        ("x*exp(y) = 1", gk.Unsupported, "not an algebraic"),
         ("3", gk.InputError, "no variables"),
         (gk.Polynomial("x^2 + i*y^3", field="Q(i)"), gk.InputError, "real coefficients"),
         (gk.Polynomial("x^2 + y^3", characteristic=7), gk.InputError, "real coefficients"),
