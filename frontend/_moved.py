@@ -14,6 +14,13 @@ from types import ModuleType
 MOVED: dict[str, str] = {
     "germkit._figure": "germkit._drawing._notebook",
     "germkit.ir._ring:Ring": "germkit.ir._polynomial:Ring",
+    "germkit.maps._classification": "germkit.maps._spatial._classification",
+    "germkit.maps._classify": "germkit.maps._spatial._classify",
+    "germkit.maps._conditions": "germkit.maps._jets._conditions",
+    "germkit.maps._jet": "germkit.maps._jets._jet",
+    "germkit.maps._matrices": "germkit.maps._jets._matrices",
+    "germkit.maps._special": "germkit.maps._spatial._special",
+    "germkit.maps._spectrum": "germkit.maps._jets._eigenvalue",
     "germkit.odes._bautin": "germkit.odes._answers._bautin",
     "germkit.odes._centers": "germkit.odes._answers._component",
     "germkit.odes._coefficients": "germkit.odes._input._coefficients",

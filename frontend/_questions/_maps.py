@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from .. import maps
-from ..ir import InputError
+from ..ir import InputError, Ring
 from ..ir._ring import Names
 from ..maps import Jet
 from ._answer import Answer, generators
@@ -21,6 +21,7 @@ questions = Questions(
 
 VARIABLES = Option("variables", "--variables -v", 'The variables; by default "x, y, z".')
 DEGREE = Option("degree", "--degree -d", "The order of the jets.", kind="integer", default=2)
+AT = Option("at", "--at", "The fixed point; by default the origin.", metavar="POINT")
 _RECIPROCAL = Option(
     "reciprocal",
     "--reciprocal",
@@ -36,11 +37,19 @@ _RECIPROCAL = Option(
     DEGREE,
     Option("f", "--f -f", 'The other involution; by default "x, y, -z".', kind="formula",
            metavar="MAP"),
+    AT,
+    Option("parameters", "--parameters", "Names in which the coefficients are rational functions."),
     Switch("jet", "--jet", "The maps are involutions through the degree only."),
     example='"x, y, -z + y + sin(x)^2" --degree 4',
 )  # fmt: skip
 def classify(
-    g: Sequence[object], variables: Names | None, degree: int, f: object, jet: bool
+    g: Sequence[object],
+    variables: Names | None,
+    degree: int,
+    f: object,
+    at: object,
+    parameters: Names | None,
+    jet: bool,
 ) -> Answer:
     """The kind and normal form of g o f, with the conjugation.
 
@@ -49,11 +58,21 @@ def classify(
     """
 
     def read(components: object) -> object:
-        return Jet(components, variables, degree=max(degree, 2)) if jet else components
+        if not jet:
+            return components
+        field = Ring((), parameters=parameters or ()).field
+        return Jet(components, variables, degree=max(degree, 2), at=at, field=field)
 
     is_text = isinstance(g, list | tuple) and all(isinstance(word, str) for word in g)
     first = ", ".join(str(word).rstrip(",") for word in g) if is_text else g
-    found = maps.classify(read(first), variables, degree, f=None if f is None else read(f))
+    found = maps.classify(
+        read(first),
+        variables,
+        degree,
+        f=None if f is None else read(f),
+        at=at,
+        parameters=parameters or (),
+    )
     return Answer(
         found,
         facts=lambda: {

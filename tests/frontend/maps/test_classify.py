@@ -149,9 +149,9 @@ def test_eigenvalues_convert_and_compare():
 
 def test_a_wrong_conjugation_is_never_returned(monkeypatch):
     def unchanged(g, f, linear_type):
-        return g._truncated(1)._vector, list(g.ring._context.gens())
+        return g._truncated(1)._vector, g._identity
 
-    monkeypatch.setattr("germkit.maps._classify.normalise", unchanged)
+    monkeypatch.setattr("germkit.maps._spatial._classify.normalise", unchanged)
     with pytest.raises(gk.EngineError, match="failed its check"):
         classify("x + y*z, y, -z")
 

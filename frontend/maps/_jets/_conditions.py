@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
-from .._ideal import Ideal
-from .._scope import scope
-from ..ir import InputError, Polynomial, Ring
-from ..ir._errors import excerpt
-from ..ir._numbers import natural_number
-from ._algebra import all_minors
+from ..._arithmetic import Assumptions, Substitution, assume_defined, assuming, is_written
+from ..._ideal import Ideal
+from ..._scope import scope, summary
+from ...ir import InputError, Polynomial, Ring
+from ...ir._errors import excerpt
+from ...ir._numbers import natural_number
+from ...ir._polynomial import unwrap
+from ._assumptions import assumed
 from ._jet import Jet
-from ._substitution import Substitution, minus
+from ._matrices import all_minors
+from ._vectors import minus
 
 
 def involution_ideal(
@@ -27,7 +31,7 @@ def involution_ideal(
     >>> print(involution_ideal(Jet.generic("x", degree=3, linear="-x")))
     <a_xx^2 + a_xxx>
     """
-    with scope("auto", timeout):
+    with scope("auto", timeout), assuming() as decided:
         jet = _required(jet)
         conditions = list(_coefficients(_displacement(jet @ jet)))
         if fixed_dimension is not None:
@@ -38,7 +42,7 @@ def involution_ideal(
                 )
             trace = sum(row[i] for i, row in enumerate(jet.linear_part))
             conditions.append(jet.ring(trace + len(jet) - 2 * dimension))
-        return _ideal(jet, conditions)
+        return _ideal(jet, conditions, decided)
 
 
 def commuting_ideal(jet: Jet, other: object, *, timeout: float | None = None) -> Ideal:
@@ -51,12 +55,12 @@ def commuting_ideal(jet: Jet, other: object, *, timeout: float | None = None) ->
     >>> print(commuting_ideal(Jet.generic("x, y", degree=1), "x, -y"))
     <a_y, b_x>
     """
-    with scope("auto", timeout):
+    with scope("auto", timeout), assuming() as decided:
         h, f = _required(jet)._beside(other)
         if f.degree < h.degree:
             raise InputError(f"the second jet has degree {f.degree}, and {h.degree} is needed")
         difference = Jet._of(h.ring, minus((h @ f)._vector, (f @ h)._vector), h.degree)
-        return _ideal(h, _coefficients(difference))
+        return _ideal(h, _coefficients(difference), decided)
 
 
 def fixed_hypersurface_ideal(jet: Jet, *, timeout: float | None = None) -> Ideal:
@@ -68,7 +72,7 @@ def fixed_hypersurface_ideal(jet: Jet, *, timeout: float | None = None) -> Ideal
     >>> print(fixed_hypersurface_ideal(Jet("x + a*x^2 + b*x*y, -y", degree=2)))
     <a>
     """
-    with scope("auto", timeout):
+    with scope("auto", timeout), assuming() as decided:
         moved = _displacement(_required(jet))
         rows = moved.linear_part
         pivots = [(i, j) for i, row in enumerate(rows) for j, entry in enumerate(row) if entry]
@@ -77,7 +81,7 @@ def fixed_hypersurface_ideal(jet: Jet, *, timeout: float | None = None) -> Ideal
         if jet.degree > 1:
             for i, j in never_zero[:1] or pivots:
                 conditions += _vanishing_on_graph(moved, i, j)
-        return _ideal(jet, conditions)
+        return _ideal(jet, conditions, decided)
 
 
 def one_direction_ideal(jet: Jet, *, timeout: float | None = None) -> Ideal:
@@ -88,7 +92,7 @@ def one_direction_ideal(jet: Jet, *, timeout: float | None = None) -> Ideal:
     >>> print(one_direction_ideal(Jet("x + b*x*y, -y", degree=2)))
     <b>
     """
-    with scope("auto", timeout):
+    with scope("auto", timeout), assuming() as decided:
         terms = _displacement(_required(jet))._terms
         support = sorted(
             {monomial for component in terms for monomial in component}, key=_by_degree
@@ -98,8 +102,10 @@ def one_direction_ideal(jet: Jet, *, timeout: float | None = None) -> Ideal:
         columns = list(zip(*rows, strict=True))
         unit = next((c for c in columns if any(e and not e.variables for e in c)), None)
         if unit is None:
-            return _ideal(jet, all_minors(rows, 2))
-        return _ideal(jet, (m for column in columns for m in all_minors([unit, column], 2)))
+            return _ideal(jet, all_minors(rows, 2), decided)
+        return _ideal(
+            jet, (m for column in columns for m in all_minors([unit, column], 2)), decided
+        )
 
 
 def _vanishing_on_graph(moved: Jet, row: int, column: int) -> Iterator[Polynomial]:
@@ -108,18 +114,17 @@ def _vanishing_on_graph(moved: Jet, row: int, column: int) -> Iterator[Polynomia
     Scaling that variable by the pivot, and the rest by its square, clears all denominators.
     """
     ring, pivot = moved.ring, moved.linear_part[row][column]
-    variables = ring._context.gens()[: len(moved)]
-    graph = Substitution(ring)
+    graph = Substitution(moved._space)
     for degree in range(1, moved.degree + 1):
-        part = [x * pivot._raw**2 * int(degree == 1) for x in variables]
+        part = [x * unwrap(pivot) ** 2 * int(degree == 1) for x in moved._identity]
         part[column] *= 0
         graph.extend(degree, part)
-        solved = -graph.into([moved._terms[row]], degree)[0] / pivot._raw
+        solved = -graph.into([moved._terms[row]], degree)[0] / unwrap(pivot)
         graph.extend(degree, [*part[:column], solved, *part[column + 1 :]])
         if degree > 1:
             for condition in _coefficients(Jet._of(ring, graph.into(moved._terms, degree), degree)):
                 # One factor stays, so that the condition says nothing where the pivot vanishes.
-                while pivot.variables and not condition._raw % pivot._raw**2:
+                while pivot.variables and not is_written(unwrap(condition) % unwrap(pivot) ** 2):
                     condition /= pivot
                 yield condition
 
@@ -131,8 +136,7 @@ def _required(jet: object) -> Jet:
 
 
 def _displacement(jet: Jet) -> Jet:
-    identity = jet.ring._context.gens()[: len(jet)]
-    return Jet._of(jet.ring, minus(jet._vector, identity), jet.degree)
+    return Jet._of(jet.ring, minus(jet._vector, jet._identity), jet.degree)
 
 
 def _by_degree(monomial: tuple[int, ...]) -> tuple[int, list[int]]:
@@ -143,6 +147,12 @@ def _coefficients(jet: Jet) -> Iterator[Polynomial]:
     return (jet._coefficient(t[m]) for t in jet._terms for m in sorted(t, key=_by_degree))
 
 
-def _ideal(jet: Jet, conditions: Iterable[Polynomial]) -> Ideal:
-    ring = Ring(jet.parameters)
-    return Ideal(list(dict.fromkeys(ring(c).primitive() for c in conditions if c)), ring)
+def _ideal(jet: Jet, conditions: Iterable[Polynomial], decided: Assumptions) -> Ideal:
+    ring = Ring(jet.parameters, field=jet.ring._field)
+    scaled = Polynomial.monic if ring._field.degree > 1 else Polynomial.primitive
+    generators = list(dict.fromkeys(scaled(ring(c)) for c in conditions if c))
+    if not ring.parameters:
+        return Ideal(generators, ring)
+    assume_defined(jet._vector)
+    provenance = replace(summary([]), assumptions=assumed(decided, ring._field))
+    return Ideal._of(ring, generators, provenance)

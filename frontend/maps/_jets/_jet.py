@@ -9,23 +9,37 @@ from functools import cached_property
 from string import ascii_lowercase
 from typing import Any
 
-from .._arithmetic import sum_of
-from .._linear import leverrier, times
-from .._results import as_latex
-from .._scope import scope
-from ..backends._selection import BackendChoice
-from ..backends._worker import isolated
-from ..ir import Germ, Ideal, InputError, Polynomial, Ring, Unsupported
-from ..ir._json import document
-from ..ir._limits import MAX_VARIABLES, check_limit
-from ..ir._numbers import natural_number
-from ..ir._order import Monomial, monomials_of_degree
-from ..ir._printing import Typeset, name_latex
-from ..ir._reading import by_name, free_names
-from ..ir._ring import Names, read_names
-from ._algebra import remainders
+from ..._arithmetic import (
+    QQ,
+    Context,
+    Field,
+    Poly,
+    Scalar,
+    Substitution,
+    Terms,
+    common_field,
+    leverrier,
+    sum_of,
+    terms_of,
+    times,
+)
+from ..._results import as_latex
+from ..._scope import scope
+from ...backends._selection import BackendChoice
+from ...backends._worker import isolated
+from ...ir import Germ, Ideal, InputError, Polynomial, Ring, Unsupported
+from ...ir._field_names import read_field
+from ...ir._json import document
+from ...ir._limits import MAX_VARIABLES, check_limit
+from ...ir._numbers import natural_number
+from ...ir._order import Monomial, monomials_of_degree
+from ...ir._polynomial import read_polynomial, unwrap, widened, wrap
+from ...ir._printing import Typeset, name_latex
+from ...ir._reading import by_name, free_names
+from ...ir._ring import Names, read_names
 from ._reading import read_map
-from ._substitution import Substitution, Terms, Vector, plus, terms_of
+from ._remainders import remainders
+from ._vectors import Vector, plus
 
 _MAX_DEGREE = 100
 _QUICK_DEGREE = 16
@@ -33,7 +47,7 @@ _QUICK_DEGREE = 16
 
 @dataclass(frozen=True, init=False, repr=False)
 class Jet(Typeset):
-    """The Taylor polynomial through `degree` of a map that fixes the origin, in any dimension.
+    """The Taylor polynomial through `degree` of a map at a fixed point, in any dimension.
 
     Args:
         components: A list, a tuple, a sympy Matrix or text such as `"x + y^2, -y"`, of polynomial
@@ -42,6 +56,8 @@ class Jet(Typeset):
         variables: By default x, y, z, or the first one or two of them. Every other name is a
             symbolic coefficient.
         degree: The order of the jet.
+        at: The fixed point, which is moved to the origin.
+        field: A field whose names may occur. Over `"Q(a)"`, coefficients are rational in a.
 
     `a @ b` is the composition a o b, through the lower of the two degrees.
 
@@ -56,9 +72,18 @@ class Jet(Typeset):
     variables: tuple[str, ...]
     degree: int
 
-    def __init__(self, components: object, variables: Names | None = None, *, degree: int) -> None:
+    def __init__(
+        self,
+        components: object,
+        variables: Names | None = None,
+        *,
+        degree: int,
+        at: object = None,
+        field: str | None = None,
+    ) -> None:
         degree = read_degree(degree)
-        self._set(read_jet(components, variables, degree, "the map")._polynomials(degree), degree)
+        jet = read_jet(components, variables, degree, "the map", at, read_field(field))
+        self._set(jet._polynomials(degree), degree)
 
     def _set(self, components: Sequence[Polynomial], degree: int) -> None:
         object.__setattr__(self, "components", tuple(components))
@@ -66,9 +91,10 @@ class Jet(Typeset):
         object.__setattr__(self, "degree", degree)
 
     @classmethod
-    def _of(cls, ring: Ring, vector: Iterable[Any], degree: int) -> Jet:
-        jet = object.__new__(cls)
-        jet._set([Polynomial._wrap(ring, raw) for raw in vector], degree)
+    def _of(cls, ring: Ring, vector: Iterable[Poly], degree: int) -> Jet:
+        jet, values = object.__new__(cls), list(vector)
+        ring = ring._over(common_field(values, ring._field))
+        jet._set([wrap(ring, value) for value in values], degree)
         return jet
 
     @classmethod
@@ -110,12 +136,12 @@ class Jet(Typeset):
         known = given.parameters if given else ()
         if clash := sorted({*state, *known}.intersection(flat)):
             raise InputError(f"the name {clash[0]} is taken: choose other names for the components")
-        ring = Ring((*state, *flat, *known))
-        term, padding = ring._context.term, (0,) * (len(flat) + len(known))
-        vector = given._in(ring)._vector if given else [ring(0)._raw] * count
+        ring = Ring((*state, *flat, *known), field=given.ring._field if given else QQ)
+        context, padding = ring._evaluator.context, (0,) * (len(flat) + len(known))
+        vector = given._in(ring)._vector if given else [context.constant(0)] * count
         for i, row in enumerate(unknowns):
             pairs = zip(support, map(ring._index, row), strict=True)
-            summands = [term(exp_vec=m + padding) * ring._context.gen(j) for m, j in pairs]
+            summands = [context.term(exp_vec=m + padding) * context.gen(j) for m, j in pairs]
             vector[i] = sum_of([vector[i], *summands])
         return cls._of(ring, vector, degree)
 
@@ -144,7 +170,7 @@ class Jet(Typeset):
         with scope("auto", timeout):
             outer, inner = self._beside(other)
             degree = min(outer.degree, inner.degree)
-            substitution = Substitution.of(outer.ring, inner._terms)
+            substitution = Substitution.of(outer._space, inner._terms)
             parts = [substitution.into(outer._terms, k) for k in range(1, degree + 1)]
             return Jet._of(outer.ring, plus(*parts), degree)
 
@@ -161,8 +187,9 @@ class Jet(Typeset):
         """
         with scope("auto", timeout):
             ring, matrix = self._inverse_matrix(reciprocal)
-            terms, inverse = self._in(ring)._terms, Substitution(ring)
-            inverse.extend(1, times(matrix, ring._context.gens()[: len(self)]))
+            jet = self._in(ring)
+            terms, inverse = jet._terms, Substitution(jet._space)
+            inverse.extend(1, times(matrix, jet._identity))
             for k in range(2, self.degree + 1):
                 inverse.extend(k, [-entry for entry in times(matrix, inverse.into(terms, k))])
             return Jet._of(ring, inverse.total(), self.degree)
@@ -185,15 +212,17 @@ class Jet(Typeset):
         >>> print(Jet("x + a*x^2", degree=2).substitute({"a": "2*b"}))
         (2*x^2*b + x)
         """
-        values = by_name(values, self.parameters)
-        replaced = set(values)
-        wide = Ring((*self.ring.variables, *free_names(values.values(), self.ring.variables)))
-        images = {name: wide(value) for name, value in values.items()}
+        values = by_name(values, (*self.parameters, *self.ring.parameters))
+        new = free_names(values.values(), self.ring._names)
+        wide = Ring((*self.ring.variables, *new), field=self.ring._field)
+        images = {name: read_polynomial(value, wide) for name, value in values.items()}
         used = {name for image in images.values() for name in image.variables}
         if used.intersection(self.variables):
             raise InputError("the value of a parameter must not hold the jet's variables")
-        ring = wide.without(sorted(replaced - used))
-        return Jet._of(ring, (ring(wide(p).substitute(images))._raw for p in self), self.degree)
+        gone = set(values).difference(used, self.ring.parameters)
+        results = [wide(p).substitute(images) for p in self]
+        ring = widened(Ring([name for name in wide.variables if name not in gone]), results)
+        return Jet._of(ring, (unwrap(ring(p)) for p in results), self.degree)
 
     def reduce(
         self, ideal: Ideal, *, backend: BackendChoice = "auto", timeout: float | None = None
@@ -210,7 +239,8 @@ class Jet(Typeset):
             reduced = remainders(self.components, ideal)
         used = {name for p in reduced for name in p.variables}.difference(self.variables)
         ring = Ring((*self.variables, *(n for n in reduced[0].ring.variables if n in used)))
-        return Jet._of(ring, (ring(p)._raw for p in reduced), self.degree)
+        ring = widened(ring, reduced)
+        return Jet._of(ring, (unwrap(ring(p)) for p in reduced), self.degree)
 
     def to_sympy(self) -> Any:
         """The components as a column `Matrix`."""
@@ -229,18 +259,27 @@ class Jet(Typeset):
             parameters=self.parameters,
             degree=self.degree,
             components=[str(p) for p in self],
+            **({} if self.ring._field is QQ else {"field": self.ring.field}),
         )
 
     @cached_property
     def _terms(self) -> list[Terms]:
-        return [terms_of(p._raw, self.ring, len(self)) for p in self]
+        return [terms_of(unwrap(p), len(self)) for p in self]
 
     @property
     def _vector(self) -> Vector:
-        return [p._raw for p in self]
+        return [unwrap(p) for p in self]
 
-    def _coefficient(self, value: Any) -> Polynomial:
-        return Polynomial._wrap(self.ring, self.ring._context.constant(0) + value)
+    @property
+    def _space(self) -> Context:
+        return self.ring._evaluator.context
+
+    @property
+    def _identity(self) -> Vector:
+        return list(self._space.gens()[: len(self)])
+
+    def _coefficient(self, value: Poly | Scalar) -> Polynomial:
+        return wrap(self.ring, self._space.constant(0) + value)
 
     def _polynomials(self, degree: int) -> tuple[Polynomial, ...]:
         if degree >= self.degree:
@@ -248,21 +287,23 @@ class Jet(Typeset):
         return tuple(p.truncate(degree, self.variables) for p in self)
 
     def _truncated(self, degree: int) -> Jet:
-        return Jet._of(self.ring, (p._raw for p in self._polynomials(degree)), degree)
+        return Jet._of(self.ring, (unwrap(p) for p in self._polynomials(degree)), degree)
 
     def _in(self, ring: Ring) -> Jet:
-        if ring == self.ring:
+        if ring._field is self.ring._field and ring == self.ring:
             return self
-        return Jet._of(ring, (ring(p)._raw for p in self), self.degree)
+        return Jet._of(ring, (unwrap(ring(p)) for p in self), self.degree)
 
     def _beside(self, other: object) -> tuple[Jet, Jet]:
         """This jet and another map, in one ring."""
-        jet = read_jet(other, self.variables, self.degree, "the second map")
+        known = self.ring._field if self.ring._field.names else QQ
+        jet = read_jet(other, self.variables, self.degree, "the second map", field=known)
         ring = Ring(dict.fromkeys((*self.ring.variables, *jet.parameters)))
+        ring = widened(ring, [self[0], jet[0]])
         return self._in(ring), jet._in(ring)
 
     def _inverse_matrix(self, reciprocal: str | None) -> tuple[Ring, list[Vector]]:
-        coefficients, matrix = leverrier([[p._raw for p in row] for row in self.linear_part])
+        coefficients, matrix = leverrier([[unwrap(p) for p in row] for row in self.linear_part])
         sign = (-1) ** len(self)
         determinant = self._coefficient(coefficients[-1] * sign)
         if not determinant:
@@ -275,11 +316,11 @@ class Jet(Typeset):
                 "part is symbolic, so give a name for its reciprocal",
                 {"determinant": determinant},
             )
-        if str(reciprocal) in self.ring.variables:
+        if str(reciprocal) in self.ring._names:
             raise InputError(f"the name {reciprocal} is taken: choose another for the reciprocal")
-        ring = Ring((*self.ring.variables, reciprocal))
+        ring = Ring((*self.ring.variables, reciprocal), field=self.ring._field)
         scale = ring.generators[-1] * -sign
-        return ring, [[(scale * self._coefficient(e))._raw for e in row] for row in matrix]
+        return ring, [[unwrap(scale * self._coefficient(e)) for e in row] for row in matrix]
 
     def __iter__(self) -> Iterator[Polynomial]:
         return iter(self.components)
@@ -306,21 +347,32 @@ def read_degree(degree: object) -> int:
     return value
 
 
-def read_jet(value: object, variables: Names | None, degree: int, name: str) -> Jet:
+def read_jet(
+    value: object,
+    variables: Names | None,
+    degree: int,
+    name: str,
+    at: object = None,
+    field: Field = QQ,
+) -> Jet:
     """A jet as it is, with its own degree, or any other map through `degree`."""
     if not isinstance(value, Jet):
-        return jet_of(read_map(value, variables, name), degree)
+        return jet_of(read_map(value, variables, name, at, field), degree)
+    if at is not None:
+        raise InputError(f"{name} is a jet, which is already centred: leave out the point")
     if variables is not None and (names := read_names(variables)) != value.variables:
         raise InputError(
             f"{name} is a jet in {', '.join(value.variables)}, not in {', '.join(names)}"
         )
-    return value
+    return value._in(value.ring._over(value.ring._field.join(field)))
 
 
 def jet_of(germs: Sequence[Germ], degree: int) -> Jet:
+    """With the image of the base point moved to the origin too."""
     # A long Taylor expansion has no checkpoints, so it runs where a timeout can stop it.
     jets = (isolated(g.jet, degree) if degree > _QUICK_DEGREE else g.jet(degree) for g in germs)
-    return Jet._of(germs[0].ring, (p._raw for p in jets), degree)
+    origin = dict.fromkeys(range(len(germs)), 0)
+    return Jet._of(germs[0].ring, (p - p.subs(origin) for p in map(unwrap, jets)), degree)
 
 
 def map_text(components: Iterable[object]) -> str:

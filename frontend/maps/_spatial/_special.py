@@ -5,20 +5,20 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from flint import fmpq_mat
-
-from .._linear import kernel, times
-from ..ir import Polynomial, Ring
-from ..ir._json import document
-from ..ir._printing import Typeset
-from ._check import check_conjugation
-from ._homological import after, bracket, slots, solve
-from ._jet import Jet, map_latex, map_text
-from ._linear_types import COINCIDENT, COMMON_AXIS, FULL_BLOCK, LinearType
-from ._substitution import Vector, minus, plus
+from ..._arithmetic import Element, Matrix, is_written, kernel, matrix
+from ...ir import Polynomial
+from ...ir._json import document
+from ...ir._polynomial import unwrap
+from ...ir._printing import Typeset
+from .._jets._check import check_conjugation
+from .._jets._homological import slots
+from .._jets._jet import Jet, map_latex, map_text
+from .._jets._vectors import after, before, bracket, minus, plus
+from ._linear_types import COINCIDENT, COMMON_AXIS, FULL_BLOCK, LinearType, square
+from ._normalising import removing
 
 _CONSTANTS = {"c_xx": (2, 0, 0), "c_xy": (1, 1, 0), "c_yy": (0, 2, 0)}
-_SHIFT = fmpq_mat([[1, 0, -1], [0, 1, 0], [0, 0, 1]])
+_SHIFT = square([[1, 0, -1], [0, 1, 0], [0, 0, 1]])
 
 
 @dataclass(frozen=True)
@@ -117,35 +117,30 @@ def remarks(form: Jet, linear_type: LinearType, reached: bool) -> list[str]:
 
 def _further_change(form: Jet, linear_type: LinearType) -> Jet | None:
     """The change that gives Theorem 2's form if any does, where the admissible ones fail."""
-    ring = form.ring
-    variables = list(ring._context.gens()[:3])
+    ring, variables = form.ring, form._identity
     if linear_type is COINCIDENT:
         # Only linear changes act here, and form (3) points along the z-axis.
-        quadratic = [Polynomial._wrap(ring, p) for p in minus(form._vector, variables)]
-        monomial = next(p for p in quadratic if p).leading_monomial
-        return Jet._of(
-            ring, times(_frame_along([p._raw[monomial] for p in quadratic]), variables), 2
-        )
+        quadratic = minus(form._vector, variables)
+        monomial = next(p for p in quadratic if p).monomial(0)
+        return Jet._of(ring, before(_frame_along([p[monomial] for p in quadratic]), variables), 2)
     # In form (2), y is a first integral through degree 2. Here only y - (b/c) z can be one.
-    b, c = (form._coefficient(form._terms[i].get((1, 1, 0), 0))._raw for i in (1, 2))
-    if b and (not c or b % c):
+    b, c = (unwrap(form._coefficient(form._terms[i].get((1, 1, 0), 0))) for i in (1, 2))
+    if is_written(b) and (not c or b % c):
         return None
     x, y, z = variables
-    linear = Jet._of(ring, [x, y + z * (b / c) if b else y, z], 2)
-    return linear @ _unrestricted_change(form.conjugate(linear)._vector, ring)
+    linear = Jet._of(ring, [x, y + z * (b / c) if is_written(b) else y, z], 2)
+    return linear @ _unrestricted_change(form.conjugate(linear))
 
 
-def _frame_along(direction: Vector) -> list[Vector]:
+def _frame_along(direction: list[Element]) -> Matrix:
     """A matrix whose last column is the direction."""
-    columns = [*kernel(fmpq_mat([direction])), direction]
-    return [list(row) for row in zip(*columns, strict=True)]
+    return square([*kernel(matrix([direction], 3)), direction]).transpose()
 
 
-def _unrestricted_change(form: Vector, ring: Ring) -> Jet:
+def _unrestricted_change(form: Jet) -> Jet:
     """The quadratic change that leaves only functions of x - z and y in the last component."""
-    variables = list(ring._context.gens()[:3])
-    target = minus(form, times(_SHIFT.tolist(), variables))
-    part = solve(
-        target, ring, slots(2), lambda p: bracket(_SHIFT, p), lambda v: after(v, _SHIFT.inv())
+    target = minus(form._vector, before(_SHIFT, form._identity))
+    part = removing(
+        target, list(slots(3, 2)), lambda p: bracket(_SHIFT, p), lambda v: after(v, _SHIFT.inv())
     )
-    return Jet._of(ring, plus(variables, part), 2)
+    return Jet._of(form.ring, plus(form._identity, part), 2)

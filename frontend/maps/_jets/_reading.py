@@ -3,21 +3,56 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Set
+from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
-from ..ir import Germ, InputError, Ring
-from ..ir._errors import excerpt
-from ..ir._reading import free_names, read_formulas
-from ..ir._ring import Names, read_names
-from ..ir._syntax import ARROW, is_list, name_in, read_head, vocabulary, without_layout
+from ..._arithmetic import QQ, Field, field_of, joined, shrink
+from ...ir import Germ, InputError, Polynomial, Ring
+from ...ir._errors import excerpt
+from ...ir._exact import element_or_none
+from ...ir._points import read_coordinates
+from ...ir._reading import free_names, read_formulas, read_polynomial
+from ...ir._ring import Names, read_names
+from ...ir._syntax import ARROW, is_list, name_in, read_head, vocabulary, without_layout
 
 _IMAGE = re.compile(rf"(.*?)(?:{ARROW}|[:=]?=)(.*)", re.DOTALL)
 _USUAL_VARIABLES = ("x", "y", "z")
 
 
-def read_map(value: object, variables: Names | None, name: str) -> tuple[Germ, ...]:
-    """The components of a map that fixes the origin. Names that are not variables are symbolic."""
+def read_map(
+    value: object, variables: Names | None, name: str, at: object = None, field: Field = QQ
+) -> tuple[Germ, ...]:
+    """The components of a map at a fixed point. Names that are not variables are symbolic."""
+    names, formulas = read_components(value, variables, name, field)
+    if at is None and any(isinstance(f, Germ) and any(f.point) for f in formulas):
+        raise InputError(f"the components of {name} must be germs at the origin, or give the point")
+    point = None if at is None else read_coordinates(at, names, default=0)
+    field = named_field([*formulas, *(point or ())], field)
+    parameters = free_names(formulas, (*names, *field.names), role="parameters")
+    germs = tuple(Germ(f, names, point, parameters=parameters, field=str(field)) for f in formulas)
+    image = [germ.jet(0) for germ in germs]
+    if any(p - c for p, c in zip(image, germs[0].point, strict=True)):
+        hint = f" (the variables are {', '.join(names)})" if any(p.variables for p in image) else ""
+        raise InputError(
+            f"{name} moves the {'origin' if at is None else 'point'}, to "
+            f"({', '.join(map(str, image))}){hint}: "
+            "give a fixed point with at=, or choose coordinates that are centred at one"
+        )
+    return germs
+
+
+def named_field(values: Iterable[object], field: Field) -> Field:
+    """The field, with the names that some polynomials and numbers bring along."""
+    values = list(values)
+    fields = [value.ring._field for value in values if isinstance(value, Polynomial | Germ)]
+    fields += [field_of(shrink(c)) for c in map(element_or_none, values) if c is not None]
+    return joined(field, (each for each in fields if each.names))
+
+
+def read_components(
+    value: object, variables: Names | None, name: str, field: Field = QQ
+) -> tuple[tuple[str, ...], list[object]]:
+    """The variables, and a formula for each."""
     sources, entries = _sources_and_entries(value)
     names = _variables(sources or None if variables is None else variables, len(entries))
     if sources and len(sources) == len(entries):
@@ -31,19 +66,7 @@ def read_map(value: object, variables: Names | None, name: str) -> tuple[Germ, .
             f"{name} needs one component for each of the variables ({', '.join(names)}), "
             f"and has {len(entries)}"
         )
-    formulas = _matrix_times(entries, names) if isinstance(entries[0], list) else entries
-    if any(isinstance(formula, Germ) and any(formula.point) for formula in formulas):
-        raise InputError(f"the components of {name} must be germs at the origin")
-    parameters = free_names(formulas, names, role="parameters")
-    germs = tuple(Germ(formula, names, parameters=parameters) for formula in formulas)
-    image = [germ.jet(0) for germ in germs]
-    if any(image):
-        hint = f" (the variables are {', '.join(names)})" if any(p.variables for p in image) else ""
-        raise InputError(
-            f"{name} moves the origin, to ({', '.join(map(str, image))}){hint}: "
-            "choose coordinates that are centred at a fixed point"
-        )
-    return germs
+    return names, _matrix_times(entries, names, field) if isinstance(entries[0], list) else entries
 
 
 def written_variables(value: object) -> tuple[str, ...]:
@@ -107,11 +130,13 @@ def _variables(variables: Names | None, count: int) -> tuple[str, ...]:
     return _USUAL_VARIABLES[:count]
 
 
-def _matrix_times(rows: list[Any], variables: tuple[str, ...]) -> list[Any]:
+def _matrix_times(rows: list[Any], variables: tuple[str, ...], field: Field) -> list[object]:
     if any(not isinstance(row, list) or len(row) != len(rows) for row in rows):
         raise InputError("the matrix of a linear map must be square")
-    ring = Ring((*variables, *free_names([e for row in rows for e in row], variables)))
-    matrix = [[ring(entry) for entry in row] for row in rows]
+    entries = [entry for row in rows for entry in row]
+    field = named_field(entries, field)
+    ring = Ring((*variables, *free_names(entries, (*variables, *field.names))), field=field)
+    matrix = [[read_polynomial(entry, ring) for entry in row] for row in rows]
     if any(set(entry.variables) & set(variables) for row in matrix for entry in row):
         raise InputError("the matrix of a linear map must not hold the variables")
     return [sum(e * x for e, x in zip(row, ring.generators, strict=False)) for row in matrix]

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from .._linear import leverrier
-from .._results import ResultList
-from .._scope import scope
-from ..backends._selection import BackendChoice
-from ..ir import Ideal, InputError, Polynomial, Ring
-from ..ir._numbers import natural_number
-from ..ir._reading import read_formulas, ring_for
-from ._algebra import all_minors, remainders
+from itertools import combinations
+
+from ..._arithmetic import leverrier
+from ..._results import ResultList
+from ..._scope import scope
+from ...backends._selection import BackendChoice
+from ...ir import Ideal, InputError, Polynomial, Ring
+from ...ir import _polynomial_algebra as algebra
+from ...ir._numbers import natural_number
+from ...ir._polynomial import unwrap, widened, wrap
+from ...ir._reading import read_formulas, read_polynomial, ring_for
 from ._jet import Jet
+from ._remainders import remainders
 
 
 def characteristic_polynomial(
@@ -40,10 +44,10 @@ def characteristic_polynomial(
         taken = {name for row in rows for entry in row for name in entry.variables}
         if str(variable) in taken.union(modulo.ring.variables if isinstance(modulo, Ideal) else ()):
             raise InputError(f"the name {variable} is taken: choose another variable")
-        ring = Ring((variable, *names))
+        ring = Ring((variable, *names), field=rows[0][0].ring._field)
         total = ring(0)
-        for coefficient in leverrier([[ring(entry)._raw for entry in row] for row in rows])[0]:
-            total = total * ring.generators[0] + Polynomial._wrap(ring, coefficient)
+        for coefficient in leverrier([[unwrap(ring(entry)) for entry in row] for row in rows])[0]:
+            total = total * ring.generators[0] + wrap(ring, coefficient)
         return remainders([total], modulo)[0]
 
 
@@ -72,10 +76,22 @@ def minors(
         size = natural_number(size, "the size of a minor", 1)
         if size > min(len(rows), len(rows[0])):
             raise InputError(f"a {len(rows)} by {len(rows[0])} matrix has no minor of size {size}")
-        shift = ring_for([rows[0][0], eigenvalue], None, None, 0)(eigenvalue)
+        shift = read_polynomial(eigenvalue, ring_for([rows[0][0], eigenvalue], None, None, 0))
         shifted = [[e - shift * int(i == j) for j, e in enumerate(r)] for i, r in enumerate(rows)]
         values = remainders(all_minors(shifted, size), modulo)
         return ResultList(values, engines[-1] if engines else None)
+
+
+def all_minors(rows: algebra.Rows, size: int) -> list[Polynomial]:
+    """The minors, with their rows and then their columns in lexicographic order."""
+    places = [
+        (chosen, columns)
+        for chosen in combinations(range(len(rows)), size)
+        for columns in combinations(range(len(rows[0])), size)
+    ]
+    as_computed = sorted(places, key=lambda place: (place[1][::-1], place[0][::-1]))
+    found = dict(zip(as_computed, algebra.minors(rows, size), strict=True))
+    return [found[place] for place in places]
 
 
 def _read_matrix(matrix: object) -> list[list[Polynomial]]:
@@ -89,4 +105,6 @@ def _read_matrix(matrix: object) -> list[list[Polynomial]]:
     if not rows or not rows[0] or any(len(row) != len(rows[0]) for row in rows):
         raise InputError("the rows of a matrix must have one length, and not be empty")
     ring = ring_for([entry for row in rows for entry in row], None, "degrevlex", 0)
-    return [[ring(entry) for entry in row] for row in rows]
+    entries = [[read_polynomial(entry, ring) for entry in row] for row in rows]
+    ring = widened(ring, [entry for row in entries for entry in row])
+    return [[ring(entry) for entry in row] for row in entries]

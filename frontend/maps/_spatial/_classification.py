@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
-from .._results import as_latex, as_text
-from ..ir import Polynomial, Provenance
-from ..ir._json import document
-from ..ir._printing import Typeset
-from ._jet import map_latex, map_text
+from ..._results import as_latex, as_text
+from ...ir import Polynomial, Provenance
+from ...ir._exact import Exact
+from ...ir._json import document
+from ...ir._printing import Typeset
+from .._jets._eigenvalue import Eigenvalue
+from .._jets._jet import map_latex, map_text
 from ._special import QuadraticForm
-from ._spectrum import Eigenvalue, ExactMatrix
+from ._spectrum import ExactMatrix
 
 Map = tuple[Polynomial, ...]
 
@@ -26,10 +27,10 @@ class Classification(Typeset):
         trace: The trace of the linear part of phi.
         eigenvalues: Its eigenvalues 1, lambda and 1/lambda.
         fixed_dimension: d0, the dimension of the space that it fixes.
-        resonance: The order 3, 4 or 6 of a semi-elliptic lambda that is a root of unity, or None.
+        resonance: The order of a semi-elliptic lambda that is a root of unity, or None.
         linear_normal_form: A matrix J: Theorem 1's, or else the linear part of `normal_form`.
         linear_conjugation: The matrix P with phi'(0) P = P J.
-        normal_form: N, with rational coefficients.
+        normal_form: N, over the field of the input.
         conjugation: The invertible h with phi o h = h o N.
         reversor: The linear involution R with f o h = h o R. It reverses N.
         involution_form: The normal form n of g, where f is (x, y, -z).
@@ -40,6 +41,7 @@ class Classification(Typeset):
         extra_terms: For a special map, the quadratic terms of N that Theorem 2 leaves out.
         notes: Sentences on why a theorem does not apply, and on what was not checked.
         provenance: The engines that were used. Classifying needs none.
+        assumptions: Polynomials in the parameters. Where none vanishes, all this specialises.
 
     >>> from germkit.maps import classify
     >>> classify("x + z, y, -z")
@@ -50,7 +52,7 @@ class Classification(Typeset):
     parameters: tuple[str, ...]
     degree: int
     kind: str
-    trace: Fraction
+    trace: Exact
     eigenvalues: tuple[Eigenvalue, ...]
     fixed_dimension: int
     resonance: int | None
@@ -61,12 +63,13 @@ class Classification(Typeset):
     reversor: Map
     involution_form: Map
     admissible_conjugation: Map
-    involution_matrix: tuple[tuple[Fraction, ...], ...]
+    involution_matrix: tuple[tuple[Exact, ...], ...]
     theorem_2: QuadraticForm | None
     theorem_5: QuadraticForm | None
     extra_terms: Map | None
     notes: tuple[str, ...]
     provenance: tuple[Provenance, ...]
+    assumptions: tuple[Polynomial, ...] = ()
 
     def to_latex(self) -> str:
         rows = [
@@ -79,7 +82,7 @@ class Classification(Typeset):
 
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary of all attributes, with the polynomials as text."""
-        fields = dict(vars(self))
+        fields = {name: v for name, v in vars(self).items() if name != "assumptions" or v}
         for name, value in fields.items():
             if isinstance(value, tuple) and value and isinstance(value[0], Polynomial):
                 fields[name] = [str(p) for p in value]
@@ -112,6 +115,8 @@ class Classification(Typeset):
                 )
                 if any(self.extra_terms):
                     rows["Theorem 2's form"] = f"{found}, by {map_text(found.conjugation)}"
+        if self.assumptions:
+            rows["assuming"] = ", ".join(f"{p} != 0" for p in self.assumptions)
         lines = [f"{label}: {value}" for label, value in rows.items()]
         return "\n".join([self._headline(), *lines, *self.notes])
 

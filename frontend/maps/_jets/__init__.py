@@ -1,0 +1,1 @@
+"""Jets of maps in any dimension, and the ideals of conditions on them."""

@@ -1,0 +1,1 @@
+"""Products of two involutions of 3-space."""
