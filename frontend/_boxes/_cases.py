@@ -1,9 +1,10 @@
-"""Makes a system smaller before it is searched: by its factors, and by its linear unknowns."""
+"""A part of a search: some equations, with the unknowns that are left in them."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+import itertools
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -13,13 +14,12 @@ from .._arithmetic._implicit import nodes
 from .._arithmetic._implicit.nodes import ZERO, Function, Node
 from ..ir import InputError
 from ._contraction import Bound, Boxes, Contractor
-from ._formulas import denominators, is_affine, numerator, vanishing_factors
+from ._formulas import denominators, numerator, vanishing_factors
 from ._intervals import DOMAINS, INF, around
 from ._paving import Paver
 
 Range = tuple[Element | None, Element | None]
 
-_LARGEST_SUBSTITUTED = 1_000_000
 _QUICK_STEPS = 1_000  # boxes for showing that a factor does not vanish
 
 
@@ -31,6 +31,7 @@ class Case:
         formulas: Every unknown of the system, in terms of those that remain.
         guards: Formulas that are defined wherever the system is.
         positive: Formulas that are positive at the zeros that are wanted.
+        arguments: What each unknown that the search has added stands for.
     """
 
     equations: tuple[Node, ...]
@@ -40,6 +41,7 @@ class Case:
     guards: tuple[Node, ...]
     positive: tuple[Node, ...]
     nonnegative: tuple[Node, ...]
+    arguments: Mapping[str, Node] = field(default_factory=dict)
 
     @cached_property
     def box(self) -> Boxes:
@@ -68,6 +70,13 @@ class Case:
         factors = (f for f in vanishing_factors(formula) if f not in excluded)
         return formula is ZERO or any(map(self._has_zero, factors))
 
+    def may_vanish_together(self, first: Node, second: Node) -> bool:
+        pairs = itertools.product(vanishing_factors(first), vanishing_factors(second))
+        return second is ZERO or any(
+            self._has_zero(a) and self._has_zero(b) and (a is b or self._search_finds(a, b))
+            for a, b in pairs
+        )
+
     def _has_zero(self, factor: Node) -> bool:
         if factor not in self._verdicts:
             self._verdicts[factor] = self._search_finds(factor)
@@ -77,14 +86,14 @@ class Case:
     def _verdicts(self) -> dict[Node, bool]:
         return {}
 
-    def _search_finds(self, factor: Node) -> bool:
-        names = [name for name in self.unknowns if name in factor.names]
+    def _search_finds(self, *factors: Node) -> bool:
+        names = [name for name in self.unknowns if any(name in f.names for f in factors)]
         columns = [self.unknowns.index(name) for name in names]
         box = Boxes(self.box.low[:, columns], self.box.high[:, columns])
-        contractor = Contractor([factor], [], names)
+        contractor = Contractor(factors, [], names)
         if not contractor.propagated(box).size:
             return False
-        if not names or factor.size < 3:
+        if not names or sum(f.size for f in factors) < 3:
             return True
         return bool(Paver(contractor, box, _QUICK_STEPS * contractor.cost).refined(box, 2**-7).size)
 
@@ -100,7 +109,7 @@ class Case:
         formulas = dict(zip(self.formulas, new[1], strict=True))
         unknowns = tuple(n for n in self.unknowns if n != name)
         guards = tuple(f for f in new[2] if f.rational is None)
-        return Case(new[0], unknowns, self.ranges, formulas, guards, new[3], new[4])
+        return Case(new[0], unknowns, self.ranges, formulas, guards, new[3], new[4], self.arguments)
 
 
 def whole_case(
@@ -131,63 +140,3 @@ def _float_end(end: Element | None, side: int) -> float:
     if end is None:
         return (-INF, INF)[side]
     return float(around(end)[side]) if end else 0.0
-
-
-def simplest_cases(whole: Case) -> Iterator[Case]:
-    """Together they have all its zeros. One may have fewer equations than unknowns."""
-    pending, seen = [whole], set()
-    while pending:
-        case = pending.pop()
-        equations = tuple(dict.fromkeys(f for f in case.equations if f is not ZERO))
-        key = frozenset(equations), tuple(case.formulas.values())
-        if key in seen:
-            continue
-        seen.add(key)
-        if equations != case.equations:
-            case = replace(case, equations=equations)
-        smaller = _by_factors(case)
-        if smaller is None:
-            smaller = _by_elimination(case)
-        if smaller is None:
-            yield case
-        else:
-            pending += smaller[::-1]
-
-
-def _by_factors(case: Case) -> list[Case] | None:
-    for k, equation in sorted(enumerate(case.equations), key=lambda pair: pair[1].rank):
-        factors = vanishing_factors(equation)
-        if factors != [equation]:
-            before, after = case.equations[:k], case.equations[k + 1 :]
-            kept = filter(case.may_vanish, factors) if len(factors) > 1 else factors
-            return [replace(case, equations=(*before, f, *after)) for f in kept]
-    return None
-
-
-def _by_elimination(case: Case) -> list[Case] | None:
-    choices = [
-        (equation, name, nodes.derivative(equation, name))
-        for equation in case.equations
-        for name in case.unknowns
-        if name in equation.names and is_affine(equation, name)
-    ]
-
-    def effort(choice: tuple[Node, str, Node]) -> tuple[object, ...]:
-        equation, name, slope = choice
-        low, high = case.ranges[name]
-        is_elsewhere = any(not is_affine(f, name) for f in case.equations)
-        return len(equation.names) > 1, high - low < INF, is_elsewhere, slope.size * equation.size
-
-    calls = (n for n in nodes.in_order(case.equations) if isinstance(n, Function))
-    inside = frozenset().union(*(call.names for call in calls))
-    for equation, name, slope in sorted(choices, key=effort):
-        # A function of a function would hide the symmetries that make zeros multiple.
-        if name in inside and any(nodes.derivative(equation, n).names for n in equation.names):
-            continue
-        others = [f for f in case.equations if f is not equation]
-        size = equation.size * max((f.size for f in others if name in f.names), default=1)
-        if (size < _LARGEST_SUBSTITUTED or equation.size < 200) and not case.may_vanish(slope):
-            value = -nodes.replaced([equation], {name: 0})[0] / slope
-            smaller = case.with_value(name, value, others)
-            return [smaller] if smaller else []
-    return None

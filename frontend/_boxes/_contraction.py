@@ -70,6 +70,10 @@ def _stacked(values: Sequence[Interval], count: int) -> Boxes:
     return stack
 
 
+def cost_of(steps: Sequence[Node]) -> int:
+    return sum(20 if isinstance(node, Function) else len(node.operands) for node in steps)
+
+
 class Contractor:
     """`cost` is the work for one box, in steps of a program."""
 
@@ -82,7 +86,7 @@ class Contractor:
         self.values = Program(equations)
         self.slopes = Program([*equations, *(derivative(f, n) for f in equations for n in names)])
         steps = [*self.bounded.steps * 2, *self.values.steps, *self.slopes.steps]
-        self.cost = 40 + sum(20 if isinstance(n, Function) else len(n.operands) for n in steps)
+        self.cost = 40 + cost_of(steps)
 
     def propagated(self, boxes: Boxes) -> Boxes:
         """The bounds are carried back from each formula to its operands."""

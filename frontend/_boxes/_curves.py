@@ -10,12 +10,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from .._arithmetic._implicit.nodes import ZERO, Node
+from .._arithmetic._implicit.nodes import ZERO, Node, variable
 from ..backends._budget import checkpoint
-from ._cases import Case, Range, simplest_cases, whole_case
+from ._cases import Case, Range, whole_case
 from ._floats import FloatProgram, FloatSystem
 from ._intervals import Flags, Floats
 from ._paving import Paver
+from ._reduction import simplest_cases
 
 _WORK = 3e7
 _SEED_WIDTH = 2.0**-6
@@ -45,14 +46,14 @@ def zero_curves(
     special: Case | None = whole if also_where else None
     for name, value in (also_where or {}).items():
         special = special and special.with_value(name, value, special.equations)
-    cases = list(simplest_cases(whole))
-    if special and sum(f is not ZERO for f in special.equations) < len(special.unknowns):
-        cases += simplest_cases(special)
     arcs: list[Floats] = []
     with np.errstate(all="ignore"):
+        cases = list(simplest_cases(whole))
+        if special and sum(f is not ZERO for f in special.equations) < len(special.unknowns):
+            cases[:0] = simplest_cases(special)
         for case in cases:
             if len(case.unknowns) == len(case.equations) + 1:
-                arcs += _Tracer(case).arcs(through, arcs)
+                arcs += [arc[:, : len(box)] for arc in _Tracer(case).arcs(through, arcs)]
     return arcs
 
 
@@ -78,7 +79,8 @@ class _Tracer:
         boxes = Paver(case.contractor(), case.box, _WORK).refined(case.box, _SEED_WIDTH)
         boxes = boxes.only((np.maximum(-boxes.low, boxes.high) < 1e12).all(axis=1))
         boxes = boxes.only(slice(None, None, 1 + boxes.size // _MOST_SEEDS))
-        given = [[p.get(name, 1.0) for name in case.unknowns] for p in through]
+        known = FloatProgram([case.arguments.get(name, variable(name)) for name in case.unknowns])
+        given = [known(dict.fromkeys(case.formulas, 1.0) | dict(point)) for point in through]
         starts = np.concatenate([np.reshape(given, (-1, len(case.unknowns))), boxes.middles()])
         scale = np.where(self._is_free, 1.0, self._spans)[self._columns]
         points, is_zero = self.system.projected(starts, scale)
@@ -107,12 +109,14 @@ class _Tracer:
                 yield arc
 
     def _scale(self, place: Floats) -> Floats:
-        return np.where(self._is_free, np.maximum(self._spans, np.abs(place)), self._spans)
+        spans = self._spans[: len(place)]
+        return np.where(self._is_free[: len(place)], np.maximum(spans, np.abs(place)), spans)
 
     def _are_near(self, places: Floats, arc: Floats) -> Flags:
         found = np.zeros(len(places), dtype=bool)
-        for start, end in pairwise(arc):
-            found |= _distances(places, start, end, self._scale(start)) < _NEAR
+        count = len(self._spans) - len(self.case.arguments)
+        for start, end in pairwise(arc[:, :count]):
+            found |= _distances(places[:, :count], start, end, self._scale(start)) < _NEAR
         return found
 
     def _tangent(self, point: Floats) -> Floats | None:

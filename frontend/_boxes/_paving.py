@@ -11,6 +11,7 @@ _MOST_BOXES = 200_000
 _FULL_BATCH = 96  # fewer boxes than this take no less time
 _STEPS_IN_MEMORY = 8_000_000
 _SMALLEST = 2.0**-48
+_THINNEST = 2.0**-24
 _FARTHEST = 1e15
 
 
@@ -57,7 +58,7 @@ class Paver:
         is_done = (after <= width) & ~is_converging
         done.append(new.only(is_kept & is_done))
         is_cut, is_whole = is_kept & ~is_done & ~is_converging, is_kept & is_converging
-        halves, half_weights = self._halves(new.only(is_cut), weights[is_cut], width)
+        halves, half_weights = self._halves(new.only(is_cut), weights[is_cut])
         return joined([new.only(is_whole), halves]), np.concatenate(
             [weights[is_whole], half_weights]
         )
@@ -67,15 +68,16 @@ class Paver:
             is_wide = self.widths(boxes).max(axis=1) > width
             if not is_wide.any():
                 break
-            halves, half_weights = self._halves(boxes.only(is_wide), weights[is_wide], width)
+            halves, half_weights = self._halves(boxes.only(is_wide), weights[is_wide])
             boxes = joined([boxes.only(~is_wide), halves])
             weights = np.concatenate([weights[~is_wide], half_weights])
         return boxes, weights
 
-    def _halves(self, boxes: Boxes, weights: Floats, width: float) -> tuple[Boxes, Floats]:
+    def _halves(self, boxes: Boxes, weights: Floats) -> tuple[Boxes, Floats]:
         widths = self.widths(boxes)
         shares = widths / widths.max(axis=1, keepdims=True)
-        scores = np.where(widths > width, np.nan_to_num(weights) + shares / 4, -1.0)
+        # An unknown may matter most although it is narrow: a small factor of an exponential.
+        scores = np.where(shares > _THINNEST, np.nan_to_num(weights) + shares / 4, -1.0)
         place = np.arange(boxes.size), scores.argmax(axis=1)
         low, high = boxes.low[place], boxes.high[place]
         # Off the middle, where simple zeros are often found.

@@ -27,20 +27,28 @@ def is_solved(number: Element) -> bool:
 class ProvedPoint:
     """Its coordinates are `formulas` in those of a simple zero of some system, or in no names.
 
+    `arguments` give that system's other unknowns in terms of the coordinates.
+
     Attributes:
         is_simple: Whether the Jacobian of the system that was searched is known to be regular.
     """
 
     def __init__(
-        self, formulas: Mapping[str, Node], zero: SimpleZero | None, *, is_simple: bool = False
+        self,
+        formulas: Mapping[str, Node],
+        zero: SimpleZero | None,
+        *,
+        is_simple: bool = False,
+        arguments: Mapping[str, Node] | None = None,
     ) -> None:
-        self._formulas, self._zero, self.is_simple = formulas, zero, is_simple
+        self.formulas, self._zero, self.is_simple = formulas, zero, is_simple
+        self._arguments = arguments or {}
         self._program = Program(formulas.values())
         self._values: dict[Node, Element] = {}
 
     def balls(self, bits: int = 64) -> dict[str, arb]:
         values = self._program.balls(self._zero.at(bits) if self._zero else {}, bits + 32)
-        return dict(zip(self._formulas, values, strict=True))
+        return dict(zip(self.formulas, values, strict=True))
 
     def floats(self) -> dict[str, float]:
         balls = self.balls(128)
@@ -52,7 +60,7 @@ class ProvedPoint:
     def elements(self) -> dict[str, Element]:
         """The coordinates: in closed form, or as constants that know their equations."""
         values = self._program.exact(exact_coordinates(self._zero) if self._zero else {})
-        return dict(zip(self._formulas, map(shrink, values), strict=True))
+        return dict(zip(self.formulas, map(shrink, values), strict=True))
 
     @property
     def point(self) -> dict[str, Exact]:
@@ -81,7 +89,7 @@ class ProvedPoint:
         is_closed = not any(map(is_solved, self.elements.values()))
         is_algebraic = all(field_of(c).is_algebraic for c in self.elements.values())
         if self._zero and not (is_closed and (is_algebraic or formula.size < _LARGEST_WRITTEN_OUT)):
-            old, (inner,) = self._zero.system, nodes.replaced([formula], self._formulas)
+            old, (inner,) = self._zero.system, nodes.replaced([formula], self.formulas)
             system = SquareSystem([*old.equations, nodes.variable("") - inner], [*old.names, ""])
             x = self.ball(formula, 256)
             found = system.isolate([*self._zero.balls(256), x], 256) if abs(x) > 0 else None
@@ -101,13 +109,14 @@ class ProvedPoint:
         """Whether the one is proved to solve the equations that single out the other."""
         if self.is_apart_from(other):
             return False
+        conditions = [nodes.variable(name) - f for name, f in other.formulas.items()]
         if other._zero:
-            system, balls = other._zero.system, self.balls(256)
-            if not other._zero.is_at([balls[name] for name in system.names]):
+            system = other._zero.system
+            unknowns = nodes.replaced(map(nodes.variable, system.names), other._arguments)
+            if not other._zero.is_at([self.ball(x, 256) for x in unknowns]):
                 return False
-            if not (self.is_simple and other.is_simple) and any(map(self.sign, system.equations)):
-                return False
-        return not any(self.sign(nodes.variable(n) - f) for n, f in other._formulas.items())
+            conditions += system.equations
+        return not any(map(self.sign, nodes.replaced(conditions, other._arguments)))
 
     def __repr__(self) -> str:
         return f"<zero near {', '.join(f'{n} = {x:.10g}' for n, x in self.floats().items())}>"

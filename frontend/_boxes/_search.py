@@ -13,13 +13,14 @@ from .._arithmetic._implicit import nodes
 from .._arithmetic._implicit.krawczyk import SimpleZero, SquareSystem
 from .._arithmetic._implicit.nodes import Node
 from ..ir import InputError, LimitExceeded, Unsupported
-from ._cases import Case, Range, simplest_cases, whole_case
+from ._cases import Case, Range, whole_case
 from ._contraction import Boxes, bounds_over, joined
 from ._floats import FloatSystem
 from ._intervals import INF
 from ._multiple import multiple_zero
 from ._paving import Paver, clusters
 from ._points import ProvedPoint
+from ._reduction import simplest_cases
 from ._undecided import (
     NOT_ISOLATED,
     NOT_SIMPLE,
@@ -30,7 +31,7 @@ from ._undecided import (
     Undecided,
 )
 
-WORK = 3e8  # some tens of seconds
+WORK = 4e8  # some tens of seconds
 _LEVELS = (3, 6, 9, 12, 15, 18, 22, 26, 31, 36, 42, 48)
 _MOST_CLUSTERS = 5_000
 _MOST_TRIED_AS_MULTIPLE = 40
@@ -89,17 +90,21 @@ class _Search:
     def run(self) -> Zeros:
         for case in simplest_cases(self.whole):
             if not case.unknowns:
-                self._add(ProvedPoint(case.formulas, None), unproved=case.equations)
+                self._add(self._point(case, None), unproved=case.equations)
                 continue
             covering = _Covering(case, max(self.work, 0))
             for zero in covering.zeros():
-                self._add(ProvedPoint(case.formulas, zero))
+                self._add(self._point(case, zero))
             self.work = covering.paver.work
             for boxes, reason in covering.undecided():
                 self._leave(case, boxes, reason)
         self.points.sort(key=lambda point: list(point.floats().values()))
         parts = {str(part): part for part in self.undecided}
         return Zeros(self.points, sorted(parts.values(), key=lambda part: list(part.box.values())))
+
+    def _point(self, case: Case, zero: SimpleZero | None) -> ProvedPoint:
+        formulas = {name: case.formulas[name] for name in self.system.names}
+        return ProvedPoint(formulas, zero, arguments=case.arguments)
 
     def _add(self, point: ProvedPoint, unproved: Sequence[Node] = ()) -> None:
         try:
@@ -135,17 +140,18 @@ class _Search:
         return ProvedPoint(self.whole.formulas, zero, is_simple=True) if zero else point
 
     def _leave(self, case: Case, boxes: Boxes, reason: str) -> None:
-        hull = bounds_over(list(case.formulas.values()), case.unknowns, boxes)[0].hull()
+        shown = self._point(case, None).formulas
+        hull = bounds_over(list(shown.values()), case.unknowns, boxes)[0].hull()
         low, high = np.fmax(hull.low, self.whole.box.low), np.fmin(hull.high, self.whole.box.high)
         ends = zip(low[0].tolist(), high[0].tolist(), strict=True)
-        self.undecided.append(Undecided(dict(zip(case.formulas, ends, strict=True)), reason))
+        self.undecided.append(Undecided(dict(zip(shown, ends, strict=True)), reason))
         if reason in (NOT_SIMPLE, NOT_SMOOTH) and (guess := _plain_point(boxes, case.unknowns)):
             try:
-                formulas = nodes.replaced(case.formulas.values(), guess)
+                formulas = nodes.replaced(shown.values(), guess)
                 equations = nodes.replaced(case.equations, guess)
             except InputError:
                 return
-            self._add(ProvedPoint(dict(zip(case.formulas, formulas, strict=True)), None), equations)
+            self._add(ProvedPoint(dict(zip(shown, formulas, strict=True)), None), equations)
 
 
 def _are_same(first: ProvedPoint, second: ProvedPoint) -> bool:

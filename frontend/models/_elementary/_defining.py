@@ -24,12 +24,14 @@ class Defining(NamedTuple):
     Attributes:
         unknowns: Positive ones: omega^2, or the sum and the product of two.
         factors: Where one of these is 0, the equations may hold with no such point there.
+        square: omega^2 as a numerator and a denominator, if it is no unknown.
     """
 
     equations: list[Node]
     unknowns: tuple[str, ...] = ()
     nonnegative: Sequence[Node] = ()
     factors: Sequence[Node] = ()
+    square: tuple[Node, Node] | None = None
 
 
 def zero_eigenvalues(field: ElementaryField, count: int) -> Defining:
@@ -42,6 +44,19 @@ def imaginary_pair(field: ElementaryField, zeros: int = 0) -> Defining:
     parts = [_divided(rest[k::2], [square])[1][0] for k in (0, 1)]
     equations = [*field.characteristic[:zeros], *parts]
     return Defining(equations, (SQUARE,), [_size_of_jacobian(field) - square] * (len(rest) > 4))
+
+
+def hopf(field: ElementaryField) -> Defining:
+    """Beyond three states, Hurwitz's determinant saves the search an unknown."""
+    size = field.size
+    if size < 4:
+        return imaginary_pair(field)
+    falling = dict(enumerate(field.characteristic[::-1]))
+    hurwitz = [[falling.get(2 * j - i + 1, bx.ZERO) for j in range(size)] for i in range(size)]
+    minor, first = bx.minors(hurwitz), tuple(range(size - 1))
+    # Routh's last row but two is the common factor of the even and the odd part.
+    top, bottom = falling[size] * minor(first[:-2], first[:-2]), minor(first[:-1], first[:-1])
+    return Defining([minor(first, first)], (), [top * bottom], square=(top, bottom))
 
 
 def two_pairs(field: ElementaryField) -> Defining:
@@ -105,7 +120,7 @@ def cusp(field: ElementaryField) -> Defining:
 
 def bautin(field: ElementaryField) -> Defining:
     """The numerator of l1, without the powers of omega that vanish at a Bogdanov-Takens point."""
-    hopf, size = imaginary_pair(field), field.size
+    pair, size = imaginary_pair(field), field.size
     zero, square = cast(Element, bx.ZERO), cast(Element, bx.variable(SQUARE))
     jet = Jet(size, size, lambda side, index: cast(Element, field.derivative(side, index)), zero)
     resolvent = Resolvent(jet)
@@ -137,4 +152,4 @@ def bautin(field: ElementaryField) -> Defining:
     bottom = dot(row, q) * at_once * at_twice
     factors = cast(list[Node], [at_zero.real, bottom.inner(bottom)])
     numerator = cast(Node, (top * bottom.conjugate()).turn)
-    return hopf._replace(equations=[*hopf.equations, numerator], factors=factors)
+    return pair._replace(equations=[*pair.equations, numerator], factors=factors)

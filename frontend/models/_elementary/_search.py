@@ -39,7 +39,7 @@ _KINDS = {
     0: [_Kind("equilibria", (), 1, lambda field: Defining([]))],
     1: [
         _Kind("folds and branch points", _STEADY, 1, _ONE_ZERO, 1),
-        _Kind("Hopf points", ("hopf",), 2, _defining.imaginary_pair),
+        _Kind("Hopf points", ("hopf",), 2, _defining.hopf),
     ],
     2: [
         _Kind("Hopf-Hopf points", ("hopf-hopf",), 4, _defining.two_pairs),
@@ -105,6 +105,10 @@ def _is_genuine(
         return abs(point.ball(_defining.weighted_cofactor(field), 256)) > 0 or not any(
             map(point.sign, terms)
         )
+    if defining.square:
+        if not point.sign(defining.square[1]):
+            raise Unsupported("there are two pairs of eigenvalues with the sum 0")
+        return bool(point.sign(defining.square[0]))
     if defining.factors and not point.sign(defining.factors[0]):
         return False  # a zero-Hopf point
     if not all(abs(point.ball(factor, 256)) > 0 for factor in defining.factors):
@@ -116,6 +120,8 @@ def _site(at: AtPoint, kind: _Kind, defining: Defining) -> Site:
     squares: tuple[Real, ...] = ()
     if SQUARE in defining.unknowns:
         squares = (at.coordinate(SQUARE),)
+    elif defining.square:
+        squares = (at.real(defining.square[0]) / at.real(defining.square[1]),)
     elif defining.unknowns:
         total = at.coordinate(SUM)
         spread = total * total - at.coordinate(PRODUCT) * 4
