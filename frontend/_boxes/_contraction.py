@@ -83,6 +83,10 @@ class Contractor:
         self.names = names
         self.bounds = [*(Bound(f, -_TINY, _TINY) for f in equations), *bounds]
         self.bounded = Program(bound.formula for bound in self.bounds)
+        self._stages = [
+            (Program([bound.formula]), bound)
+            for bound in sorted(self.bounds, key=lambda bound: bound.formula.size)
+        ]
         self.values = Program(equations)
         self.slopes = Program([*equations, *(derivative(f, n) for f in equations for n in names)])
         steps = [*self.bounded.steps * 2, *self.values.steps, *self.slopes.steps]
@@ -90,23 +94,23 @@ class Contractor:
 
     def propagated(self, boxes: Boxes) -> Boxes:
         """The bounds are carried back from each formula to its operands."""
-        operations = Intervals(boxes.size)
-        forward = self.bounded.trace(operations, boxes.named(self.names))
+        operations, own = Intervals(boxes.size), boxes.named(self.names)
+        forward: dict[Node, Interval] = {}
+        for program, (formula, low, high) in self._stages:  # a later one may hold an earlier one
+            value = program.trace(operations, own, forward)[formula]
+            forward[formula] = Interval(np.fmax(value.low, low), np.fmin(value.high, high))
         narrow, is_empty = dict(forward), operations.is_empty
 
         def restrict(node: Node, value: Interval) -> None:
             old = narrow[node]
             narrow[node] = Interval(np.fmax(old.low, value.low), np.fmin(old.high, value.high))
 
-        for formula, low, high in self.bounds:
-            restrict(formula, Interval(np.array(low), np.array(high)))
         for node in reversed(self.bounded.steps):
             value = narrow[node]
             is_empty |= value.low > value.high
             if node.names:
                 for operand, bound in _operand_bounds(node, value, forward):
                     restrict(operand, bound)
-        own = boxes.named(self.names)
         new = _stacked([narrow.get(variable(n), own[n]) for n in self.names], boxes.size)
         return Boxes(np.fmax(new.low, boxes.low), np.fmin(new.high, boxes.high)).only(~is_empty)
 

@@ -91,7 +91,8 @@ def reciprocal(a: Interval) -> Interval:
 
 
 def magnitude(a: Interval) -> Interval:
-    return Interval(np.fmax(np.fmax(a.low, -a.high), 0.0), up(np.maximum(-a.low, a.high)))
+    most = np.fmin(np.maximum(-a.low, a.high), INF)
+    return Interval(np.fmax(np.fmax(a.low, -a.high), 0.0), up(most))
 
 
 def _bound_of_power(x: Floats, exponent: int, direction: float) -> Floats:
@@ -102,7 +103,7 @@ def _bound_of_power(x: Floats, exponent: int, direction: float) -> Floats:
     value = np.nextafter(half * half, direction)
     if exponent % 2:
         value = np.nextafter(np.maximum(value, 0.0) * x, direction)
-    return np.fmax(value, 0.0)
+    return np.maximum(value, 0.0)
 
 
 def _signed_power(x: Floats, exponent: int, direction: float) -> Floats:
