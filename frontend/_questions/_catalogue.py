@@ -17,6 +17,10 @@ class Subject(NamedTuple):
 
 # The questions of `name` are in the module `_name`, as `questions`.
 SUBJECTS = {
+    "model": Subject(
+        "Differential equations: all equilibria and bifurcations.",
+        '"x\' = r - x^2"',
+    ),
     "singularities": Subject(
         "Real critical points: their types, exact moduli and invariants.",
         'invariants "x^3 + x*y^3"',

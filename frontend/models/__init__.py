@@ -2,6 +2,7 @@
 
 from ..backends._stopping._guard import guard_exports
 from ._model import Model
+from ._results._conditions import BifurcationCondition, BifurcationConditions
 from ._results._lists import Bifurcations, Equilibria
 from ._results._numbers import Enclosed
 from ._results._points import Equilibrium, SpecialPoint
@@ -9,6 +10,8 @@ from ._results._reduction import CentreManifold
 from ._xpp._reading import read_model
 
 __all__ = [
+    "BifurcationCondition",
+    "BifurcationConditions",
     "Bifurcations",
     "CentreManifold",
     "Enclosed",

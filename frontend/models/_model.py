@@ -6,9 +6,10 @@ import copy
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .._arithmetic import QQ
+from .._files import FilePath
 from ..backends._selection import BackendChoice
 from ..ir import InputError
 from ..ir._conditions import Condition
@@ -26,9 +27,14 @@ from ._input._equations import read_equations
 from ._input._system import System, read_box, read_region
 from ._local._given import given_site
 from ._local._site import Site
+from ._results._conditions import BifurcationConditions
 from ._results._lists import Bifurcations, Equilibria
 from ._results._points import Equilibrium, SpecialPoint, equilibrium, special_point
-from ._search import find_bifurcations, find_equilibria
+from ._search import find_bifurcations, find_conditions, find_equilibria
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 _KINDS = {
     1: ("fold", "transcritical", "pitchfork", "hopf"),
@@ -147,6 +153,43 @@ class Model(Typeset):
         system = self._system(free, box, where)
         return find_bifurcations(replace(system, kinds=_read_kinds(kinds, len(free))), backend)
 
+    def conditions(
+        self,
+        parameters: Names = (),
+        *,
+        where: object = None,
+        kinds: Names | None = None,
+        timeout: float | None = None,
+    ) -> BifurcationConditions:
+        """The equations in the parameters for a zero eigenvalue and for a Hopf point, and l1.
+
+        The parameters with no value stay symbols. So do those that are named, and a condition is
+        solved for one of these if it can be. The model must be rational.
+
+        >>> m = Model("x' = a - (b + 1)*x + x^2*y; y' = b*x - x^2*y")
+        >>> m.conditions(where="a > 0")[0].solution
+        {'b': a**2 + 1}
+        """
+        named = self._free(parameters)
+        free = tuple(name for name in self.parameters if name in (*named, *self._unvalued()))
+        if not free:
+            raise InputError("every parameter has a value: name those that are to be symbols")
+        system = replace(self._system(free, None, where), kinds=_read_kinds(kinds, 1))
+        return find_conditions(system, named)
+
+    def phase_portrait(
+        self,
+        path: FilePath | None = None,
+        *,
+        limits: object = None,
+        ax: Axes | None = None,
+        timeout: float | None = None,
+    ) -> Figure:
+        """The orbits, nullclines and equilibria of a planar model. See `Equilibria.plot`."""
+        if len(self.states) != 2:
+            raise InputError(f"a phase portrait needs two states, not {len(self.states)}")
+        return self.equilibria(box=limits).plot(path, limits=limits, ax=ax)
+
     def equilibrium_at(self, at: object, *, timeout: float | None = None) -> Equilibrium:
         """The stability and type of an equilibrium that you know exactly. Nothing is searched."""
         system = self._system(())
@@ -186,6 +229,12 @@ class Model(Typeset):
         point = [read_number(value, "a coordinate of the point") for value in values]
         return given_site(system.sides, system.variables, point)
 
+    def _within(self, box: object, where: object) -> Model:
+        model = copy.copy(self)
+        model._box = self._box | read_box(box, (*self.states, *self.parameters))
+        model._where = self._where + self._read_where(where)
+        return model
+
     def _read_values(self, values: object) -> dict[str, Exact]:
         given = by_name(values, self.parameters) if values is not None and values != {} else {}
         return {name: exact(read_number(v, f"the value of {name}")) for name, v in given.items()}
@@ -223,17 +272,16 @@ class Model(Typeset):
         def fixed(tree: Expression) -> Expression:
             return substituted(substituted(tree, self._equations.definitions), images)
 
-        variables = (*self.states, *free)
-        ranges = self._box | read_box(box, (*self.states, *self.parameters))
+        variables, region = (*self.states, *free), self._within(box, where)
         conditions = [
             Condition(fixed(left), relation, fixed(right))
-            for left, relation, right in self._where + self._read_where(where)
+            for left, relation, right in region._where
         ]
         return System(
             self.states,
             free,
             tuple(map(fixed, self._equations.sides)),
-            {name: ends for name, ends in ranges.items() if name in variables},
+            {name: ends for name, ends in region._box.items() if name in variables},
             tuple(c for c in conditions if set() < names_of(c.expression) <= set(variables)),
         )
 

@@ -6,11 +6,13 @@ from dataclasses import replace
 
 from .._scope import scope, summary
 from ..backends._selection import BackendChoice
-from ..ir import Provenance
+from ..ir import Provenance, Unsupported
 from ._input._system import System
 from ._local._site import Findings, Site
 from ._rational._field import RationalField
 from ._rational._search import search as rational_search
+from ._rational._symbolic import loci
+from ._results._conditions import BifurcationConditions, condition
 from ._results._lists import Bifurcations, Equilibria
 from ._results._points import equilibrium, special_point
 
@@ -26,6 +28,20 @@ def find_bifurcations(system: System, backend: BackendChoice) -> Bifurcations:
     points = (special_point(site, system, len(system.parameters)) for site in found.sites)
     wanted = [p for p in points if p.kind in ("degenerate", "undecided") or system.wants(p.kind)]
     return Bifurcations(wanted, found.gaps, provenance, system)
+
+
+def find_conditions(system: System, preferred: tuple[str, ...]) -> BifurcationConditions:
+    if (field := RationalField.of(system)) is None:
+        raise Unsupported(
+            "conditions on symbols need a rational model with algebraic coefficients: "
+            "give values to all parameters but one or two, and ask for the bifurcations"
+        )
+    found = (
+        condition(x, field) for x in loci(field, [system.variables.index(p) for p in preferred])
+    )
+    distinct = {str(item): item for item in found}.values()
+    ranks = ["fold", "branch point", "hopf", "degenerate"]
+    return BifurcationConditions(sorted(distinct, key=lambda c: ranks.index(c.kind)), summary([]))
 
 
 def findings(system: System, backend: BackendChoice = "auto") -> tuple[Findings, Provenance]:

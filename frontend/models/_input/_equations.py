@@ -16,13 +16,24 @@ from ...ir._reading import free_names, read_expression
 from ...ir._ring import Names, read_names
 from ...ir._substitution import substituted
 from ...ir._sympy import equation_sides, is_sympy
-from ...ir._syntax import Expression, children, function_named, name_in, names_of, split_list
+from ...ir._syntax import (
+    GREEK_NAMES,
+    Expression,
+    children,
+    function_named,
+    name_in,
+    names_of,
+    split_list,
+    split_name,
+)
 
 _NAME = r"\\?[^\W\d]\w*(?:\{[\w,]+\})?"
 _HEAD = re.compile(rf"\s*({_NAME})\s*(?:\(([^()]*)\))?\s*")
 _DERIVATIVE = re.compile(r".+dot|d.+dt|diff|Diff|Derivative|[ẋẏżẇṙṡṅṗṁȧḃċḣİ].*|.*\u0307.*")
 _NEXT_STATEMENT = re.compile(r"(?<=[^\s,;{\[(])[ \t]*\n\s*(?=[^\n=]*=)")
 _JOINING_WORD = re.compile(r"[,;]?\s+(?:where|with|and)\s+(?=[^,;=]*=)")
+# As in sigma(y - x). Before a lone name, as in f(x), a letter may as well be a function.
+_FACTOR = re.compile(r"(?<![^\W\d])([^\W\d]\w*)\([^(),]+[-+−]")
 _MAX_CALLS = 2000
 _MAX_NODES = 200_000
 
@@ -122,6 +133,8 @@ def _resolved(
         words = {w for f in formulas if isinstance(f, str) for w in re.findall(_NAME, f)}
         # In a model v2 is a parameter, and not Singular's v^2.
         whole = {w for w in words - set(known) if w in valued or w.rstrip("0123456789") in known}
+        texts = " ".join(f for f in formulas if isinstance(f, str))
+        whole |= {w for w in _FACTOR.findall(texts) if _is_letter(w)} - set(known)
         listed = tuple(sorted({*whole, *free_names(formulas, (*known, *whole))}, key=_natural))
     known = tuple(dict.fromkeys((*known, *listed)))
     trees = {name: read_expression(body, known) for name, body in written.items()}
@@ -142,6 +155,15 @@ def _resolved(
     names = (name for name in (*listed, *values) if name not in states and name not in resolved)
     shown = {name: resolved[name] for name in written if name in resolved.keys() - calls.bodies}
     return Equations(states, tuple(dict.fromkeys(names)), right, shown, values)
+
+
+def _is_letter(word: str) -> bool:
+    stem = split_name(word)[0]
+    return (
+        not function_named(word)
+        and (len(stem) == 1 or stem in GREEK_NAMES)
+        and stem not in ("pi", "Pi", "π")
+    )
 
 
 class _Calls:

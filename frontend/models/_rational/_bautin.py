@@ -6,9 +6,8 @@ a plane one, on which one resultant finds them.
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 
 from ..._arithmetic import Poly
 from ...ir._limits import check_limit
@@ -43,36 +42,27 @@ def _on_chart(field: RationalField, chart: Chart) -> Iterator[Solution]:
     formulas = cache(lambda: Formulas(field, chart))
 
     @cache
-    def oscillation(place: int) -> Oscillation:
-        return formulas().oscillation(place)
-
-    @cache
     def numerator(place: int) -> Poly:
-        _check_size(formulas(), chart)
-        return formulas().quotient(oscillation(place).cubic_fraction()[0])[0]
+        size = formulas().lyapunov_size()
+        check_limit(
+            "the likely number of terms in the first Lyapunov coefficient", size, _MOST_TERMS
+        )
+        return formulas().quotient(formulas().oscillation(place).cubic_fraction()[0])[0]
 
+    if len(chart.equations) >= len(chart.unknowns):
+        found = list(solutions(chart, count))
+        if not any(solution.dimension for solution in found):
+            yield from (s for s in found if _is_weak(field, s.point, None))
+            return
     for piece in hypersurfaces(chart):
         if not is_hypersurface(piece):
-            yield from (s for s in solutions(piece, count) if _is_weak(field, s.point, None))
+            yield from _on_chart(field, piece)
             continue
-        if len(piece.unknowns) > len(piece.equations) + 1:
-            found = list(solutions(piece, count))
-            if not any(solution.dimension for solution in found):
-                yield from (s for s in found if _is_weak(field, s.point, None))
-                continue
-        sizes = {}
-        for place in range(field.size):
-            pairing = oscillation(place).pairing
-            size = formulas().quotient(pairing.inner(pairing))[0]
-            if not _vanishes(piece, piece.pulled(size, start)):
-                sizes[place] = sum(
-                    len(formulas().quotient(x.real)[0]) for x in oscillation(place).right
-                )
-        if not sizes:  # the pair is double all along, which is reported with the Hopf-Hopf points
+        place = formulas().best_place(partial(_vanishes, piece, start=start))
+        if place is None:  # the pair is double all along, which the Hopf-Hopf search reports
             continue
-        place = min(sizes, key=sizes.__getitem__)
         cut = piece.pulled(numerator(place), start)
-        if _vanishes(piece, cut):
+        if _vanishes(piece, cut, len(piece.steps)):
             yield from solutions(piece, count)
             continue
         if len(piece.unknowns) == 2 and piece.equations:
@@ -83,20 +73,13 @@ def _on_chart(field: RationalField, chart: Chart) -> Iterator[Solution]:
         yield from (s for s in candidates if s.dimension or _is_weak(field, s.point, place))
 
 
-def _vanishes(hypersurface: Chart, polynomial: Poly) -> bool:
+def _vanishes(hypersurface: Chart, polynomial: Poly, start: int) -> bool:
+    polynomial = hypersurface.pulled(polynomial, start)
     return not polynomial or any(not polynomial % equation for equation in hypersurface.equations)
 
 
-def _check_size(formulas: Formulas, chart: Chart) -> None:
-    """The numerator has about six times the degree of the determinant and trace together."""
-    parts = (*formulas.resolvent.coefficients, formulas.square)
-    degree = 7 * max(p.total_degree() for part in parts for p in formulas.quotient(part))
-    terms = math.comb(max(degree, 0) + len(chart.unknowns), len(chart.unknowns))
-    check_limit("the likely number of terms in the first Lyapunov coefficient", terms, _MOST_TERMS)
-
-
 def _is_weak(field: RationalField, point: list[Real], place: int | None) -> bool:
-    """Whether l1 = 0. At a zero of the numerator for `place`, a ball of the denominator proves it."""
+    """Whether l1 = 0. At a zero of the numerator for `place`, the denominator's ball proves it."""
     jet, square = field.jet(point), point[-2]
     resolvent = Resolvent(jet)
     if place is not None:

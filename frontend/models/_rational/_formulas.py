@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Callable
+from functools import cache
+
 from ... import _arithmetic as ar
 from ..._arithmetic import Element, Poly
 from .._local._hopf import Oscillation
@@ -21,9 +25,28 @@ class Formulas:
         self.jet = Jet(field.size, field.size, self._derivative, self._functions.zero)
         self.resolvent = Resolvent(self.jet)
         self.square = self.element(field.gens[-2])
+        self.oscillation = cache(self._oscillation)
 
-    def oscillation(self, place: int) -> Oscillation:
+    def _oscillation(self, place: int) -> Oscillation:
         return Oscillation(self.jet, self.resolvent, self.square, place)
+
+    def best_place(self, vanishes: Callable[[Poly], bool]) -> int | None:
+        """That of the shortest eigenvector which is not zero. There is none for a double pair."""
+
+        def length(place: int) -> int:
+            return sum(len(self.quotient(x.real)[0]) for x in self.oscillation(place).right)
+
+        for place in sorted(range(self.jet.size), key=length):
+            pairing = self.oscillation(place).pairing
+            if not all(vanishes(self.quotient(x)[0]) for x in (pairing.real, pairing.turn)):
+                return place
+        return None
+
+    def lyapunov_size(self) -> int:
+        """A guess at the number of terms in l1: its degree is some seven times the determinant's."""
+        parts = [p for c in (*self.resolvent.coefficients, self.square) for p in self.quotient(c)]
+        degree, count = 7 * max(p.total_degree() for p in parts), len(self._places)
+        return math.comb(degree + count, count)
 
     def element(self, top: Poly, bottom: Poly | None = None) -> Element:
         """From the original variables."""

@@ -34,7 +34,6 @@ _DOUBLE_ZERO = _Kind("equilibria with a double zero eigenvalue", zeros=2)
 _ZERO_HOPF = _Kind("equilibria with a zero eigenvalue and an imaginary pair", zeros=1, pairs=1)
 _HOPF_HOPF = _Kind("equilibria with two imaginary pairs", pairs=2)
 _CUSP = _Kind("zero eigenvalues with no quadratic term, such as pitchforks", 1, 0, _FLAT)
-_FLATTER = _Kind("zero eigenvalues with no quadratic and no cubic term", 1, 0, _FLAT)
 _BAUTIN = _Kind("Hopf points with l1 = 0", 0, 1, frozenset({"l1"}))
 
 
@@ -67,6 +66,9 @@ class _Search:
     def _in_two(self, on: Defining) -> None:
         """Those kinds come first whose equations say most of a point that is of two kinds."""
         wants, size = self.field.system.wants, self.field.size
+        if not on.characteristic[0] and any(s.dimension for s in self._solved(on.chart)):
+            self._collect(_STEADY, lambda: (s for s in self._solved(on.chart) if s.dimension))
+            return
         if wants("hopf-hopf") and size > 3:
             self._collect(_HOPF_HOPF, lambda: self._solved(on.two_pairs()))
         if wants("zero-hopf") and size > 2:
@@ -75,7 +77,7 @@ class _Search:
             self._collect(_DOUBLE_ZERO, lambda: self._solved(on.zeros(2)))
         if wants("cusp"):
             for curve in self._collect(_CUSP, lambda: self._flat(on.zeros(1), 1)):
-                self._collect(_FLATTER, partial(self._flat, curve, 2))
+                self._collect(_CUSP, partial(self._flatter, curve))
         if wants("bautin") and size > 1:
             hopf = on.pair().where_nonzero(on.characteristic[0])
             self._collect(_BAUTIN, lambda: bautin_points(self.field, hopf))
@@ -87,6 +89,10 @@ class _Search:
         for piece in simplified(chart):
             equations = map(piece.pulled, self._flatness().equations(order))
             yield from self._solved(piece.where_zero(*equations))
+
+    def _flatter(self, curve: Chart) -> Iterator[Solution]:
+        """Along a curve of pitchforks, those that have no cubic term."""
+        return (solution for solution in self._flat(curve, 2) if not solution.dimension)
 
     def _collect(self, kind: _Kind, solve: Callable[[], Iterable[Solution]]) -> list[Chart]:
         """Returns the charts on which the solutions are not isolated."""

@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, ClassVar, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar
 
+from ..._drawing import Range, axes_or_new, check_picture, finish, read_limits
 from ..._files import FilePath, write_bytes
 from ..._tables import table_text
-from ...ir import Provenance
-from ...ir._exact import Exact
+from ...ir import InputError, Provenance
+from ...ir._exact import Exact, exact
 from ...ir._json import document
-from .._input._system import System
+from .._input._system import System, read_box
 from ._numbers import brief
 from ._points import Equilibrium, SpecialPoint, assignments
 from ._table import html_table, plain_table
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 P = TypeVar("P", bound=Equilibrium | SpecialPoint)
 Row = dict[str, Exact | str | int | None]
@@ -64,6 +69,15 @@ class _Points(list[P]):
         ]
         return rows + [{"remark": f"not listed: {gap}"} for gap in self.gaps]
 
+    def _limits(self, path: FilePath | None, limits: object) -> dict[str, Range]:
+        if path is not None:
+            check_picture(path)
+        names = self._system.variables
+        box = read_box(limits, names)
+        if any(end is None for ends in box.values() for end in ends):
+            raise InputError("the limits of a picture must be finite")
+        return read_limits({name: list(map(exact, ends)) for name, ends in box.items()}, names)  # type: ignore[arg-type]
+
     def _row(self, point: P) -> Row:
         raise NotImplementedError
 
@@ -104,6 +118,29 @@ class Equilibria(_Points[Equilibrium]):
 
     _format, _noun = "models.equilibria", "equilibria"
 
+    def plot(
+        self,
+        path: FilePath | None = None,
+        *,
+        limits: object = None,
+        ax: Axes | None = None,
+        timeout: float | None = None,
+    ) -> Figure:
+        """The phase portrait of a planar model, with its nullclines and these equilibria.
+
+        Args:
+            path: A .png, .svg or .pdf file to save it in.
+            limits: Ranges of the states, as `{"x": (0, 2)}`; by default about the equilibria.
+            ax: matplotlib's axes to draw on.
+        """
+        ranges = self._limits(path, limits)
+        if (size := len(self._system.states)) != 2:
+            raise InputError(f"a phase portrait needs two states, not {size}")
+        from .._drawing._portrait import draw_portrait  # it loads matplotlib
+
+        draw_portrait(axes := axes_or_new(ax, 4.8, 4.4), self._system, self, ranges)
+        return finish(axes, path)
+
     def _row(self, point: Equilibrium) -> Row:
         return {
             **point.state,
@@ -142,6 +179,59 @@ class Bifurcations(_Points[SpecialPoint]):
             return f"{' and '.join(self._system.kinds)} points"
         is_plane = len(self._system.parameters) == 2
         return "points of codimension 2" if is_plane else "bifurcations of equilibria"
+
+    def plot(
+        self,
+        path: FilePath | None = None,
+        *,
+        state: str | None = None,
+        limits: object = None,
+        ax: Axes | None = None,
+        timeout: float | None = None,
+    ) -> Figure:
+        """The bifurcation diagram, or in two parameters the fold and Hopf curves, with the points.
+
+        Args:
+            path: A .png, .svg or .pdf file to save it in.
+            state: The one that is shown against a single parameter; by default the first.
+            limits: Ranges by name, as `{"b": (0, 4)}`; by default about the points.
+            ax: matplotlib's axes to draw on.
+        """
+        system, ranges = self._system, self._limits(path, limits)
+        if state is not None and (state not in system.states or len(system.parameters) > 1):
+            states = ", ".join(system.states)
+            raise InputError(f"a diagram in one parameter shows one of {states}, and in two none")
+        from .._drawing._branches import draw_branches  # they load matplotlib
+        from .._drawing._plane import draw_plane
+
+        axes = axes_or_new(ax, 5.2, 3.8)
+        if len(system.parameters) == 1:
+            draw_branches(axes, system, self, state or system.states[0], ranges)
+        else:
+            draw_plane(axes, system, self, ranges)
+        return finish(axes, path)
+
+    def curves(
+        self, kind: str | None = None, *, limits: object = None, timeout: float | None = None
+    ) -> list[dict[str, list[float]]]:
+        """The curves of the picture, in floats: for each arc, the values of each name along it.
+
+        In one parameter they are the branches of equilibria. In two, `kind` is "fold" or "hopf".
+        """
+        system, ranges = self._system, self._limits(None, limits)
+        allowed = (None,) if len(system.parameters) == 1 else ("fold", "hopf")
+        if kind not in allowed:
+            raise InputError('the kind is "fold" or "hopf" in two parameters, and none in one')
+        from .._drawing._window import window, within  # they load numpy
+        from .._elementary._curves import curves
+
+        places = [{name: float(c) for name, c in point.point.items()} for point in self]
+        for name in system.parameters:
+            ranges[name] = window(system, name, ranges, [p[name] for p in places], 0.3)
+        which: Literal["equilibria", "fold", "hopf"]
+        which = "equilibria" if kind is None else "fold" if kind == "fold" else "hopf"
+        arcs = curves(within(system, ranges), which, places)
+        return [dict(zip(system.variables, arc.T.tolist(), strict=True)) for arc in arcs]
 
     def _row(self, point: SpecialPoint) -> Row:
         named = {"kind": point.kind, **point.parameters, **point.state}

@@ -29,12 +29,15 @@ def simplified(
         forced: Go on by Euclid's algorithm, until two unknowns remain or no two equations share
             one. This may swell, and then raises `LimitExceeded`. After its first step, a piece
             with as many equations as unknowns is left for an engine.
-        among: Eliminate these unknowns alone, and all of them.
+        among: Eliminate these unknowns alone, and all of them. A piece with two equations in
+            the others is dropped.
     """
     stack, start = [chart], len(chart.steps)
     while stack:
         checkpoint()
         chart = stack.pop()
+        if among is not None and len(free_of(chart, among)) > 1:
+            continue
         is_square = len(chart.equations) >= len(chart.unknowns) and among is None
         goes_on = forced and not (is_square and len(chart.steps) > start)
         pieces = _factored(chart) if chart.pending else _eliminated(chart, goes_on, among)
@@ -42,6 +45,11 @@ def simplified(
             yield chart
         else:
             stack += reversed(pieces)
+
+
+def free_of(chart: Chart, unknowns: Collection[int]) -> list[Poly]:
+    """The equations that hold none of these."""
+    return [e for e in chart.equations if variables_of(e).isdisjoint(unknowns)]
 
 
 def _factored(chart: Chart) -> list[Chart]:
@@ -67,7 +75,7 @@ def _eliminated(chart: Chart, forced: bool, among: Collection[int] | None) -> li
     if linear:
         (_, degree, *_), equation, variable = min(linear, key=lambda entry: entry[0])
         if forced or degree <= _HIGHEST_DEGREE or len(chart.unknowns) <= 3:
-            return _by_equation(chart, equation, variable)
+            return by_equation(chart, equation, variable)
     if not forced or (among is None and len(chart.unknowns) <= 2):
         return None
     shared = [(e, v) for e, v in pairs if sum(f.degrees()[v] > 0 for f in chart.equations) > 1]
@@ -82,7 +90,7 @@ def _eliminated(chart: Chart, forced: bool, among: Collection[int] | None) -> li
         age = begun.index(variable) if variable in begun else len(begun)
         return age, equation.degrees()[variable], total, len(equation)
 
-    return _by_equation(chart, *min(shared, key=rank))
+    return by_equation(chart, *min(shared, key=rank))
 
 
 def _cost(chart: Chart, equation: Poly, variable: int) -> tuple[int, int, bool, int]:
@@ -104,7 +112,7 @@ def _cost(chart: Chart, equation: Poly, variable: int) -> tuple[int, int, bool, 
     return spoilt + 100 * (degree > _HIGHEST_DEGREE), degree, bool(below), len(equation)
 
 
-def _by_equation(chart: Chart, equation: Poly, variable: int) -> list[Chart]:
+def by_equation(chart: Chart, equation: Poly, variable: int) -> list[Chart]:
     """The piece where its leading coefficient is not zero, and the piece where it is."""
     for other in chart.equations:
         size = min(

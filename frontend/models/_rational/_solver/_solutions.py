@@ -176,7 +176,7 @@ def _of_hypersurface(chart: Chart, count: int) -> Iterator[Solution]:
 
 def samples(chart: Chart, count: int) -> Iterator[list[Real]]:
     """Admitted points of a hypersurface, one or more on each of its smooth real pieces."""
-    if any(_is_violated(chart, *limit) for limit in chart.limits):
+    if any(is_violated(chart, *limit) for limit in chart.limits):
         return
     walls = coprime([*chart.nonzero, *(chart.pulled(p) for p, _ in chart.limits), *chart.equations])
     free, up = list(chart.unknowns), None
@@ -194,7 +194,7 @@ def samples(chart: Chart, count: int) -> Iterator[list[Real]]:
         yield from (solution.point for solution in admitted(chart, found, count))
 
 
-def _is_violated(chart: Chart, polynomial: Poly, signs: frozenset[int]) -> bool:
+def is_violated(chart: Chart, polynomial: Poly, signs: frozenset[int]) -> bool:
     top, bottom = chart.fraction(polynomial)
     if not (top.is_constant() and bottom.is_constant()):
         return False

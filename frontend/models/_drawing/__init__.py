@@ -1,0 +1,1 @@
+"""Pictures. Floats are used here alone, and decide nothing."""
