@@ -172,8 +172,8 @@ def _listed(
 
     def facts() -> dict[str, object]:
         rounded = [
-            {**point, "at": {name: f"{float(c):.10g}" for name, c in item.point.items()}}
-            for point, item in zip(points, found, strict=True)
+            {**point, "at": {name: f"{float(c):.10g}" for name, c in place.items()}}
+            for point, place in zip(points, [item.point for item in found], strict=True)
         ]
         caveats = {CAVEATS: list(found.gaps)} if found.gaps else {}
         return {"points": rounded, "is_complete": found.is_complete, **caveats}

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..._boxes import Floats
-from ..._drawing import GREEN, PURPLE, STABILITY_STYLES, Range
+from ..._drawing import GREEN, PURPLE, STABILITY_STYLES, LineStyle, Range
 from .._elementary._curves import curves, jacobians
 from .._input._system import System
 from .._local._hopf import Oscillation
@@ -20,7 +20,7 @@ from ._window import window, within
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_CYCLES = {
+_CYCLES: dict[bool, LineStyle] = {
     True: {"color": GREEN, "linewidth": 1.5, "label": "stable cycles"},
     False: {
         "color": PURPLE,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import cache, partial
+from itertools import pairwise
 from typing import TYPE_CHECKING, cast
 
 import numpy as np
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 
 _SUPERCRITICAL: LineStyle = {"color": VERMILION, "linewidth": 1.5, "label": "supercritical Hopf"}
 _SUBCRITICAL = _SUPERCRITICAL | {"linestyle": (0, (3, 1.5)), "label": "subcritical Hopf"}
+_REACHES = (2.5, 25, 250)  # with no point to go by, the first window that holds a curve
 _MOST_SAMPLES = 150  # of l1, along one arc
 
 
@@ -33,11 +35,16 @@ def draw_plane(
     axes: Axes, system: System, points: Sequence[SpecialPoint], limits: Mapping[str, Range]
 ) -> None:
     places, names = list(map(floats, points)), system.parameters
-    ranges = {n: window(system, n, limits, [p[n] for p in places], 0.3) for n in names}
-    shown = within(system, {**limits, **ranges})
-    for arc in curves(shown, "fold", places):
+    for reach in (0,) if places else _REACHES:
+        spread = {n: [p[n] for p in places] or [-reach, reach] for n in names}
+        ranges = {n: window(system, n, limits, spread[n], 0.3) for n in names}
+        shown = within(system, {**limits, **ranges})
+        folds, hopf = (curves(shown, kind, places) for kind in ("fold", "hopf"))
+        if folds or hopf:
+            break
+    for arc in folds:
         axes.plot(*arc[:, -2:].T, color=BLUE, linewidth=1.5, label="zero eigenvalue")
-    for arc in curves(shown, "hopf", places):
+    for arc in hopf:
         draw_by_sign(axes, arc[:, -2:], _lyapunov(system, arc), _SUPERCRITICAL, _SUBCRITICAL)
     complete(axes, names, [ranges[name] for name in names], points)
 
@@ -70,7 +77,7 @@ def _lyapunov(system: System, arc: Floats) -> Floats:
     # Next to a double zero eigenvalue, at an arc's end, floats do not tell.
     rows = sorted({int(k) for k in np.linspace(0, len(arc) - 1, _MOST_SAMPLES)})
     rows = rows[1:-1] or rows
-    for first, last in zip(rows[:-1], rows[1:], strict=True):
+    for first, last in list(pairwise(rows)):
         while last - first > 1 and (at(first) < 0) != (at(last) < 0):
             rows.append(middle := (first + last) // 2)
             first, last = (first, middle) if (at(middle) < 0) == (at(last) < 0) else (middle, last)

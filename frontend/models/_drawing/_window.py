@@ -14,7 +14,7 @@ from .._input._system import System
 def window(
     system: System, name: str, limits: Mapping[str, Range], values: Sequence[float], margin: float
 ) -> Range:
-    """The user's limits, or else the box, or else a range about the values that is in the region."""
+    """The user's limits, or the box, or else a range about the values that is in the region."""
     if name in limits:
         return limits[name]
     given = [

@@ -123,7 +123,7 @@ class RationalField:
         return [part / shared for part in parts]
 
     def check_nothing_is_conserved(self) -> None:
-        """A linear first integral, as in most reaction networks, makes every equilibrium singular."""
+        """A linear first integral, as in reaction networks, makes every equilibrium singular."""
         common = self.gens[0] * 0 + 1
         for _, bottom in self.sides:
             common = common * (bottom / bottom.gcd(common))

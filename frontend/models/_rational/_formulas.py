@@ -43,7 +43,7 @@ class Formulas:
         return None
 
     def lyapunov_size(self) -> int:
-        """A guess at the number of terms in l1: its degree is some seven times the determinant's."""
+        """A guess at the number of terms in l1: its degree is some 7 times the determinant's."""
         parts = [p for c in (*self.resolvent.coefficients, self.square) for p in self.quotient(c)]
         degree, count = 7 * max(p.total_degree() for p in parts), len(self._places)
         return math.comb(degree + count, count)

@@ -125,7 +125,8 @@ class _Search:
         self.found.sites.append(Site(coordinates, jet, kind.zeros, tuple(squares), kind.vanishing))
 
     def _described(self, kind: _Kind, solution: Solution) -> str:
-        fixed, moving = [], []
+        fixed: list[str] = []
+        moving: list[str] = []
         for name, x, value in zip(
             self.field.system.variables, self.field.gens, solution.point, strict=False
         ):

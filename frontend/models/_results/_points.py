@@ -29,6 +29,11 @@ class _Point:
     unstable_dimension: int | None
     _site: Site | None = field(kw_only=True)
 
+    @property
+    def point(self) -> dict[str, Exact]:
+        """Its coordinates, which is what an `at=` reads."""
+        return self.state
+
     def __getstate__(self) -> dict[str, object]:
         return {name: vars(self)[name] for name in self.__dataclass_fields__} | {"_site": None}
 
@@ -52,11 +57,6 @@ class Equilibrium(_Point):
 
     stability: str | None
     type: str | None
-
-    @property
-    def point(self) -> dict[str, Exact]:
-        """The state, which is what an `at=` reads."""
-        return self.state
 
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary."""

@@ -94,7 +94,7 @@ def _eliminated(chart: Chart, forced: bool, among: Collection[int] | None) -> li
 
 
 def _cost(chart: Chart, equation: Poly, variable: int) -> tuple[int, int, bool, int]:
-    """The equations left with no linear unknown, the highest degree, whether it splits, its size."""
+    """Equations left with no linear unknown, the highest degree, whether it splits, its size."""
     rest, lead = coefficients(equation, variable)
     below = lead.total_degree()
     growth = max(rest.total_degree() - 1 - below, 0)

@@ -169,7 +169,7 @@ def _of_hypersurface(chart: Chart, count: int) -> Iterator[Solution]:
     edges = [chart.pulled(p) for p, signs in chart.limits if 0 in signs]
     edges += [e.derivative(min(variables_of(e))) for e in chart.equations]
     for edge in edges:
-        if edge and not any(edge % equation == 0 for equation in chart.equations):
+        if edge and all(edge % equation for equation in chart.equations):
             yield from solutions(chart.where_zero(edge), count)
             chart = chart.where_nonzero(edge)
 
