@@ -80,7 +80,7 @@ def draw_surface(
     names = surface.ring.variables
     places = np.array([mark.place for mark in marks] or [(0, 0, 0)], float)
     centre = places.mean(0)
-    radii = np.full(3, 1.3 * np.linalg.norm(places - centre, axis=1).max() or 2.0)
+    radii = np.full(3, 1.5 * np.linalg.norm(places - centre, axis=1).max() or 2.0)
     for i, name in enumerate(names):
         if name in ranges:
             low, high = map(float, ranges[name])
