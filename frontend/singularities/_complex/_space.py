@@ -17,6 +17,8 @@ from ..._arithmetic import (
     Poly,
     Series,
     Vector,
+    adjoin_root,
+    common_field,
     compose,
     field_of,
     implicit_function,
@@ -28,7 +30,7 @@ from ..._arithmetic import (
 )
 from .._branches._chart import Chart, TooCoarse
 from .._branches._clusters import Cluster, cluster_of
-from ._cubic import completed, double_points, linear_change, vertices
+from .._types._cubic import SingularScheme, completed, vertices, weierstrass_invariants
 from ._name import Named, hyperbolic
 from ._plane import excess, w_series
 
@@ -45,18 +47,23 @@ def space_type(jet: Poly, degree: int, milnor_number: Callable[[], int]) -> Name
     if len(axis) > 1:
         return Named("V" + "'" * (len(axis) - 1), milnor_number(), None)
     if axis:
-        return _cone(substituted(jet, linear_change(completed(axis))), degree, milnor_number)
-    orders = []
-    for point, count in double_points(cubic):
-        germ = substituted(jet, linear_change(completed([point])))
-        if flat := _flat_directions(germ):
-            return _cusp_or_tacnode(germ, degree, flat[0])
-        orders += [3 + _critical_order(_blown_up(germ, degree), _Z, degree - 3)] * count
-    return hyperbolic(*[*orders, 3, 3, 3][:3])
+        return _cone(_towards(jet, axis[0]), degree, milnor_number)
+    if _is_smooth(cubic):
+        return hyperbolic(3, 3, 3)
+    scheme = SingularScheme(cubic)
+    if not any(weierstrass_invariants(cubic)):
+        return _cusp_or_tacnode(_towards(jet, scheme.total()), degree)
+    nodes, orders = scheme.nodes(), []
+    for factor, _ in nodes.polynomial.factor()[1]:
+        family = _blown_up(_towards(jet, nodes.at(adjoin_root(factor))), degree)
+        orders += [3 + _critical_order(family, _Z, degree - 3)] * factor.degree()
+    return hyperbolic(*[*orders, 3, 3][:3])
 
 
-def _cusp_or_tacnode(germ: Poly, degree: int, tangent: Vector) -> Named:
+def _cusp_or_tacnode(germ: Poly, degree: int) -> Named:
     """With y^2 split off, the family is a curve with three or four roots x(z)."""
+    mixed = germ[1, 1, 1]
+    (tangent,) = kernel(matrix([[germ[2, 0, 1] * 2, mixed], [mixed, germ[0, 2, 1] * 2]], 2))
     germ = _along(germ, *tangent)
     x, y, z = germ.context().gens()
     # The cubic is y^2*(c*z + a*x + b*y) + ..., and a shift of z removes a and b.
@@ -116,20 +123,18 @@ def _cone(germ: Poly, degree: int, milnor_number: Callable[[], int]) -> Named:
         if known < 4:
             raise TooCoarse
         k, axis = k + 1, vertices(_part(family, 3))
-        if not axis and not any(double_points(_part(family, 3))):
+        if not axis and _is_smooth(_part(family, 3)):
             return Named(f"U*{k},0", 12 * k - 4, 4 * k - 3)
         if not axis:
             return Named(f"U*{k}", milnor_number(), None)
-        germ, degree = substituted(family, linear_change(completed(axis))), known
+        germ, degree = _towards(family, axis[0]), known
 
 
 def _v_series(germ: Poly, double_line: Poly, milnor: int) -> Named:
     """The quartic terms on the double line of x^2*y decide, beside the point where y = 0."""
-    zero, one = field_of(germ).zero, field_of(germ).one
-    along = [double_line[0, 1, 0], -double_line[1, 0, 0], zero]
-    on_line = linear_change([[zero] * 3, along, [zero, zero, one]])
-    quartic = substituted(_part(germ, 4), on_line)
-    five = quartic * quartic.context().gen(_Y)
+    _, y, z = germ.context().gens()
+    quartic = _part(germ, 4).compose(y * double_line[0, 1, 0], -y * double_line[1, 0, 0], z)
+    five = quartic * y
     repeated = [(f, count) for f, count in five.factor_squarefree()[1] if count > 1]
     if not five or sum(f.total_degree() * (count - 1) for f, count in repeated) > 1:
         return Named("V", milnor, None)
@@ -150,10 +155,16 @@ def _critical_order(family: Poly, parameter: int, known: int) -> int:
     return order
 
 
-def _flat_directions(germ: Poly) -> list[Vector]:
-    """The kernel of the cubic's Hessian at its singular point (0 : 0 : 1)."""
-    mixed = germ[1, 1, 1]
-    return kernel(matrix([[germ[2, 0, 1] * 2, mixed], [mixed, germ[0, 2, 1] * 2]], 2))
+def _is_smooth(cubic: Poly) -> bool:
+    p, q = weierstrass_invariants(cubic)
+    return bool(p**3 * 4 + q**2 * 27)
+
+
+def _towards(germ: Poly, point: Vector) -> Poly:
+    """In linear coordinates in which this point of the projective plane is (0 : 0 : 1)."""
+    x, y, z = common_field(point).polynomials(3).gens()
+    rows = zip(*completed(point), point, strict=True)
+    return substituted(germ, [x * a + y * b + z * c for a, b, c in rows])
 
 
 def _along(germ: Poly, a: Element, b: Element) -> Poly:

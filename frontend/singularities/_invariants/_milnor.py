@@ -11,11 +11,13 @@ from ...ir._polynomial import unwrap, wrap
 from .._branches._chart import TooCoarse
 from .._branches._clusters import germ_cluster
 from .._branches._plane_jets import residual_cluster
+from .._complex._space import space_type
 from .._germs._hessian import Hessian
 from .._germs._jets import Jets
 from . import _local_algebra as ideals
 from ._weights import by_exponents, exponents_of, is_weighted_homogeneous
 
+_FEW_TERMS = 20
 _MOST_TERMS = 6_000  # in a polynomial whose exponents are looked at as a whole
 
 
@@ -33,7 +35,8 @@ def milnor_of(jets: Jets) -> int | None:
         if len(summands := _summands(jets.polynomial)) > 1:
             numbers = [milnor_of(Jets(summand)) for summand in summands]
             return None if None in numbers else math.prod(filter(None, numbers))
-        if (number := by_exponents(whole)) is not None:
+        is_quick_by_jets = hessian.corank <= 3 and len(whole) > _FEW_TERMS and jets.through(3)
+        if not is_quick_by_jets and (number := by_exponents(whole)) is not None:
             return number
     for residual, degree in ideals.residual_jets(jets, hessian):
         if degree is None:
@@ -54,14 +57,27 @@ def tjurina_of(jets: Jets) -> int | None:
 
 def _of_jet(residual: Polynomial, degree: int) -> int | None:
     """None if the jet does not decide."""
-    if len(residual.ring.variables) == 2:
-        with suppress(TooCoarse):
-            return germ_cluster(unwrap(residual), degree).milnor_number()
+    jet, size = unwrap(residual), len(residual.ring.variables)
+    try:
+        if size == 2:
+            return germ_cluster(jet, degree).milnor_number()
+        if size == 3:
+            with suppress(_BeyondTheSeries):
+                return space_type(jet, degree, _beyond_the_series).milnor_number
+    except TooCoarse:
         return None
-    if (number := by_exponents(unwrap(residual), degree)) is not None:
+    if (number := by_exponents(jet, degree)) is not None:
         return number
     basis = ideals.basis_from_jet(residual, degree, ideals.jacobian)
     return None if basis is None else len(basis)
+
+
+class _BeyondTheSeries(Exception):
+    """The blow-up of the germ does not give its Milnor number."""
+
+
+def _beyond_the_series() -> int:
+    raise _BeyondTheSeries
 
 
 def _whole(jets: Jets) -> Poly | None:
