@@ -27,13 +27,13 @@ from ...ir import Germ, Ring
 from ...ir._polynomial import wrap
 from .._equations._equation import Equation
 from .._equations._scaling import flipped_signs
+from .._equations._transformation import Transformation
 from .._germs._hessian import Hessian
 from .._germs._jets import Jets
 from .._types._determinator import determine
 from .._types._residual import Residual
 from .._types._verdict import Frame
 from ._rescaling import fitting_flips, scale_radicals
-from .._equations._transformation import Transformation
 from ._unipotent import unipotent_map
 
 

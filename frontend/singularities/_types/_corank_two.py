@@ -7,14 +7,14 @@ from functools import partial
 from typing import NamedTuple
 
 from ..._arithmetic import QQ, Dense, Element, Monomial, Vector, field_of, in_powers_of
-from .._invariants._polar import LowestTerm, Tangent
 from .._equations._hyperbolic import conjugate_y_equations, y_equations
 from .._equations._parabolic import j10_equations, x9_equations
+from .._equations._scaling import Row, scaled_equations
+from .._invariants._polar import LowestTerm, Tangent
 from ._cubic import binary_discriminant
 from ._frames import Orbit, d4_frames, j10_frames, x9_frames, y_frames
 from ._plane import Line, TangentCone, tangent_cone
 from ._residual import Residual, generic_roots, trace_and_norm, without
-from .._equations._scaling import Row, scaled_equations
 from ._verdict import Frame, Verdict, scaled_verdict
 
 _X, _Y = 0, 1

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from .._equations._equation import Equation
+from .._equations._scaling import Row
 from .._germs._hessian import Hessian
 from .._germs._jets import Jets
 from .._invariants._polar import Tangent
 from ._corank_three import determine_in_space
 from ._corank_two import determine_in_plane
-from .._equations._equation import Equation
 from ._residual import Residual
-from .._equations._scaling import Row
 from ._verdict import Frame, Verdict, scaled_verdict
 
 
