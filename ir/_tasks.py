@@ -213,13 +213,13 @@ class Intersect(BinaryTask[Ideal]):
 
 
 class Quotient(BinaryTask[Ideal]):
-    """The colon ideal `ideal : other`."""
+    """The colon ideal: all f whose products with the other ideal lie in the ideal."""
 
     name = "quotient"
 
 
 class Saturate(BinaryTask[Ideal]):
-    """The union of `ideal : other^k` over all k."""
+    """The saturation: the union of the colon ideals by the powers of the other."""
 
     name = "saturate"
 
