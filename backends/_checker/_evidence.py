@@ -46,6 +46,10 @@ class Report:
         self.proved: list[str] = []
         self.open: list[str] = []
 
+    def leave(self, claim: str) -> None:
+        if claim not in self.open:
+            self.open.append(claim)
+
     @contextmanager
     def proving(self, claim: str) -> Iterator[None]:
         try:

@@ -49,9 +49,9 @@ class Point:
     def __init__(self, given: AlgebraicPoint) -> None:
         self._root, self.numbers = given.root, tuple(given.numbers)
         require(len(given.tops) == len(self.numbers), "a point lacks a coordinate")
-        self._shared = _parametrization(given.root.minimal_polynomial, *given.tops, given.bottom)
+        self.shared = _parametrization(given.root.minimal_polynomial, *given.tops, given.bottom)
         self._bracket(*given.root.interval)
-        self._side = self._sign(_dense(given.bottom) % self._shared.modulus)
+        self._side = self.sign_of(_dense(given.bottom) % self.shared.modulus)
         require(self._side, "a denominator is zero")
         variables = ar.QQ.polynomials(len(self.numbers)).gens()
         for x, number in zip(variables, self.numbers, strict=True):
@@ -63,9 +63,9 @@ class Point:
     def sign(self, polynomial: Poly) -> int:
         """Of a polynomial over Q."""
         side = self._side if polynomial.total_degree() % 2 else 1
-        return self._sign(self._shared.numerator(polynomial)) * side
+        return self.sign_of(self.shared.numerator(polynomial)) * side
 
-    def _sign(self, remainder: Dense) -> int:
+    def sign_of(self, remainder: Dense) -> int:
         """At the root: the value at one end of its bracket outweighs the change across it."""
         slope, bits = ar.QQ.dense([abs(c) for c in remainder.derivative().coeffs()]), 64
         while remainder:
@@ -79,7 +79,7 @@ class Point:
         return 0
 
     def _bracket(self, low: Fraction, high: Fraction) -> None:
-        self._low, self._high, modulus = ar.QQ(low), ar.QQ(high), self._shared.modulus
+        self._low, self._high, modulus = ar.QQ(low), ar.QQ(high), self.shared.modulus
         require(modulus(self._low) * modulus(self._high) <= 0, "no root is bracketed")
 
 

@@ -28,7 +28,7 @@ def check_answer(task: ir.Task[Any], value: Any, evidence: Evidence) -> Report:
     checker = _Checker(evidence)
     _CHECKS[type(task)](checker, task, value)
     if task.ring.parameters:
-        checker.report.open.append("the result holds at special values of the parameters")
+        checker.report.leave("the result holds at special values of the parameters")
     return checker.report
 
 
@@ -95,7 +95,7 @@ class _Checker(Prover):
         with self.proving("each is a relation among the generators"):
             for row in value:
                 require_combination(task.ring(0), task.ideal, Combination(task.ring(1), row))
-        self.report.open.append("they generate all relations")
+        self.report.leave("they generate all relations")
 
     def eliminate(self, task: ir.Eliminate, value: ir.Ideal) -> None:
         basis = self.claimed(task, value, holds=False)
@@ -163,7 +163,7 @@ class _Checker(Prover):
                 prime.require_members(primary)
                 self.require_in_radical(prime.ideal, primary)
         self.smooth(primes, "each prime is prime")
-        self.report.open.append("each component is primary, and none is redundant")
+        self.report.leave("each component is primary, and none is redundant")
 
     def count(self, task: ir.Task[Any], value: object) -> None:
         order = "dp" if task.ring.order.is_global else "ds"
@@ -222,7 +222,7 @@ class _Checker(Prover):
             }
             listed = [tuple(point[name] for name in task.ring.variables) for point in value]
             require(len(listed) == len(true) and set(listed) == true, "it lists other points")
-        self.report.open.append("the multiplicities are right")
+        self.report.leave("the multiplicities are right")
 
 
 _UPPER_BOUNDS: dict[type, str] = {

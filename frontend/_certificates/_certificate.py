@@ -25,6 +25,7 @@ from ..backends._selection import BackendChoice
 from ..ir._json import document, encode
 from ..ir._tasks import make_task
 from ._evidence import Entry, Recorder, Replay
+from ._subjects import CHECKS, claim_of
 
 
 @dataclass(frozen=True, repr=False)
@@ -69,7 +70,9 @@ def certify(
 ) -> Certificate:
     """Answer a task, with the arguments of `compute`, and gather the evidence for the answer.
 
-    Evidence can take far longer to find than the answer, and be far larger.
+    In place of a task it takes a singularity's `transformation`, or the `equilibria` or
+    `bifurcations` of a rational model. Evidence can take far longer to find than the answer,
+    and be far larger.
 
     >>> from germkit import Ideal
     >>> print(certify("contains", Ideal("x^2 - y, x*y - 1"), "y^3 - 1"))
@@ -78,6 +81,13 @@ def certify(
     proved: every polynomial lies in the ideal
     """
     with scope("auto", timeout):
+        if not isinstance(task, str | ir.Task):
+            if (claim := claim_of(task)) is None:
+                raise ir.Unsupported(
+                    f"a {type(task).__name__} has no certificate: give a task's name and "
+                    "its arguments, a transformation, or a model's points"
+                )
+            return _verify(document("certificate", **claim))
         problem = make_task(task, *arguments, **named)
         _require_checkable(problem)
         return certificate_of(problem, run(problem, backend=backend))
@@ -123,6 +133,8 @@ def _verify(stored: Any) -> Certificate:
         )
     check_version(stored.get("version"), "a certificate")
     try:
+        if check := CHECKS.get(stored["kind"]):
+            return _checked(*check(stored), stored)
         if stored["kind"] != "task":
             raise ir.InputError(
                 f"a certificate of the kind {stored['kind']!r} needs a newer germkit"

@@ -16,7 +16,7 @@ from ..backends._checker import (
 
 Entry = dict[str, Any]
 
-_LINE = ir.Ring("t")
+LINE = ir.Ring("t")
 
 
 class Recorder:
@@ -39,7 +39,7 @@ class Recorder:
 
     def real_points(self, ideal: ir.Ideal) -> list[AlgebraicPoint]:
         found = self._source.real_points(ideal)
-        self.entries.append({"real_points": list(map(_stored_point, found))})
+        self.entries.append({"real_points": list(map(stored_point, found))})
         return found
 
 
@@ -62,14 +62,14 @@ class Replay:
         return [Combination(read(row["unit"]), list(map(read, row["cofactors"]))) for row in rows]
 
     def real_points(self, ideal: ir.Ideal) -> list[AlgebraicPoint]:
-        return list(map(_read_point, self._next("real_points")))
+        return list(map(read_point, self._next("real_points")))
 
     def finish(self) -> None:
         if next(self._entries, None) is not None:
             raise InvalidCertificate("as it holds evidence for another claim")
 
 
-def _stored_point(point: AlgebraicPoint) -> Entry:
+def stored_point(point: AlgebraicPoint) -> Entry:
     return {
         "root": point.root,
         "denominator": str(point.bottom),
@@ -78,7 +78,7 @@ def _stored_point(point: AlgebraicPoint) -> Entry:
     }
 
 
-def _read_point(entry: Entry) -> AlgebraicPoint:
+def read_point(entry: Entry) -> AlgebraicPoint:
     root, *numbers = map(from_json, (entry["root"], *entry["coordinates"]))
-    tops = list(map(_LINE, entry["numerators"]))
-    return AlgebraicPoint(root, _LINE(entry["denominator"]), tops, numbers)
+    tops = list(map(LINE, entry["numerators"]))
+    return AlgebraicPoint(root, LINE(entry["denominator"]), tops, numbers)

@@ -1,7 +1,9 @@
 """Certificates prove right answers with no engine, and no wrong ones."""
 
 import copy
+import functools
 import json
+import operator
 import re
 from pathlib import Path
 
@@ -10,6 +12,7 @@ from click.testing import CliRunner
 from engines import require
 
 import germkit as gk
+from germkit import singularities as sg
 from germkit._cli import main
 
 PAIR = gk.Ideal("x^2 - 3*y, 2*x*y - 5")
@@ -78,16 +81,18 @@ def changes(data, path=()):
             yield path, f"{data[: number.end()]}1{data[number.end() :]}"
 
 
+def changed(stored, path, value):
+    forged = copy.deepcopy(stored)
+    functools.reduce(operator.getitem, path[:-1], forged)[path[-1]] = value
+    return forged
+
+
 def test_a_changed_coefficient_is_caught(stored):
     found = [*changes(stored["result"], ("result",)), *changes(stored["evidence"], ("evidence",))]
     assert found
-    for (*path, last), value in found[:: len(found) // 12 + 1]:
-        forged = place = copy.deepcopy(stored)
-        for key in path:
-            place = place[key]
-        place[last] = value
+    for path, value in found[:: len(found) // 12 + 1]:
         with pytest.raises((gk.InvalidCertificate, gk.InputError)):
-            gk.verify(forged)
+            gk.verify(changed(stored, path, value))
 
 
 @pytest.mark.parametrize(
@@ -148,3 +153,44 @@ def test_certificates_of_version_1_stay_valid():
         (Path(__file__).parents[1] / "release/certificates-1.jsonl").read_text().splitlines()
     ):
         assert gk.verify(json.loads(line)).proved
+
+
+LORENZ = "x' = 10*(y - x); y' = r*x - y - x*z; z' = x*y - 8/3*z"
+SUBJECTS = {
+    "simple": lambda: (
+        sg.classify("sin(x - 1)^3 + 3*y^4 + (x - 1)*y^3 + 2", at=(1, 0))
+        .equations[0]
+        .transformation()
+    ),
+    "unimodal": lambda: (
+        sg.classify("2*x^3 + y^7 + 5*x*y^5 + x^2*y^2 - z^2").equations[0].transformation()
+    ),
+    "bifurcations": lambda: gk.Model(LORENZ).bifurcations("r"),
+    "equilibria": lambda: gk.Model(LORENZ).at({"r": 28}).equilibria(),
+    "irrational": lambda: gk.Model(
+        "x' = y; y' = r - sqrt(2)*x^2/(3 + x^4) + (2*x - 1)*y"
+    ).bifurcations("r"),
+    "cusp": lambda: gk.Model("x' = 2*a + 3*b*x - x^3 + 5*y^2; y' = x - 2*y").bifurcations("a, b"),
+}
+
+
+@pytest.mark.parametrize("name", SUBJECTS)
+def test_a_subjects_result_is_proved_and_a_changed_one_is_not(name):
+    stored = json.loads(json.dumps(gk.certify(SUBJECTS[name]()).to_json()))
+    assert len(gk.verify(stored).proved) >= 2
+    if stored["kind"] == "model":
+        parts = [("points", 0, key) for key in ("zero_eigenvalues", "unstable_dimension")]
+        parts += [("points", len(stored["points"]) - 1, "coordinates"), ("sides", -1)]
+    else:
+        parts = [("transformation", key) for key in ("germ", "normal_form", "phi")]
+    for part in parts:
+        data = functools.reduce(operator.getitem, part, stored)
+        for path, value in list(changes(data, part))[:1]:
+            with pytest.raises((gk.InvalidCertificate, gk.InputError)):
+                gk.verify(changed(stored, path, value))
+
+
+def test_an_elementary_model_has_no_certificate():
+    points = gk.Model("x' = r*exp(x) - x").bifurcations("r", box={"x": (0, 3), "r": (0, 1)})
+    with pytest.raises(gk.Unsupported, match="only rational models"):
+        gk.certify(points)
