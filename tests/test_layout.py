@@ -90,7 +90,7 @@ def test_the_lower_layers_have_no_import_circle():
     modules = {
         f"{package}.{path.stem}".removesuffix(".__init__"): path
         for path, package in SOURCES.items()
-        if part(package) in ("_arithmetic", "ir")
+        if part(package) in ("_arithmetic", "ir", "translators", "backends")
     }
     graph = {
         module: {name if name in modules else name.rpartition(".")[0] for name in imports(path)}

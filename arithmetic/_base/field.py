@@ -21,6 +21,7 @@ class Field(ABC):
         is_real: Whether it is a subfield of the reals, whose elements have signs.
         is_prime: Whether it is Q or GF(p), whose polynomials are FLINT's own.
         is_algebraic: Whether it has neither parameters nor transcendental constants.
+        has_hidden_zeros: Whether its constants satisfy equations that `flat_relations` lacks.
         degree: That of its algebraic part, over Q or GF(p).
     """
 
@@ -28,6 +29,7 @@ class Field(ABC):
     is_real = False
     is_prime = False
     is_algebraic = True
+    has_hidden_zeros = False
     degree = 1
     parameters: tuple[str, ...] = ()
     level = 0  # of two fields, the one of higher level knows how to join them

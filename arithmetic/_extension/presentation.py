@@ -21,7 +21,6 @@ class Presentation(Field):
     ground: Field
     symbol_count = 0
     extra_count: int
-    has_hidden_zeros = False  # whether `is_hidden_zero` can be true
 
     @abstractmethod
     def split(self, element: Element) -> tuple[Poly, Poly | None]:

@@ -83,7 +83,7 @@ class Packing:
     ) -> Terms:
         """Reduce every term of degree at most `cap`. Higher ones are dropped, unless `keep`."""
         prime, borrows, overflows = self.prime, self.borrows, self.overflows
-        is_plain = self.ring._field.is_prime
+        is_plain = self.ring._field.is_prime or self.ring._field.has_hidden_zeros
         pending, result = dict(terms), {}
         heap = [-m for m in pending]
         heapify(heap)

@@ -9,7 +9,7 @@ from typing import cast
 
 from flint import nmod_mpoly_ctx
 
-from ..._arithmetic import Poly
+from ..._arithmetic import QQ, Poly
 from ...ir import Ideal, Polynomial, Ring
 from ...ir._order import Monomial
 from ...ir._polynomial import unwrap
@@ -17,7 +17,7 @@ from ._division import DEGREE, Packing
 from ._local import degree_weights
 from ._modular import fresh_prime, ideal_modulo, residues
 from ._normal_form import normal_forms, terminates
-from ._residue_map import residue, residue_ideal
+from ._residue_map import has_residues, residue, residue_ideal
 from ._staircase import divides, leading_monomials
 
 
@@ -35,11 +35,12 @@ def first_outside(polynomials: Iterable[Polynomial], basis: Ideal) -> Polynomial
 
 
 def _leaves_a_term(basis: Ideal) -> Callable[[Polynomial], bool]:
-    is_prime = basis.ring._field.is_prime
-    if not is_prime and not basis.characteristic:
+    if basis.ring._field.is_prime:
+        return _by_flint(basis) if basis.order.is_global else _by_rising_degree(basis)
+    if has_residues(basis.ring._field):
         test = _leaves_a_term(image := residue_ideal(basis))
         return lambda polynomial: test(residue(polynomial._in(basis.ring), image.ring))
-    return _by_flint(basis) if is_prime and basis.order.is_global else _by_rising_degree(basis)
+    return _by_rising_degree(basis)
 
 
 def _by_flint(basis: Ideal) -> Callable[[Polynomial], bool]:
@@ -85,8 +86,7 @@ def _into_lex(ring: Ring) -> Callable[[Polynomial], Poly]:
 
 
 def _by_rising_degree(basis: Ideal) -> Callable[[Polynomial], bool]:
-    prime = basis.characteristic or fresh_prime()
-    image = ideal_modulo(basis, prime)
+    image = ideal_modulo(basis, fresh_prime()) if basis.ring._field is QQ else basis
     packing, leads = Packing(image.ring, degree_weights(image.ring)), leading_monomials(image)
     reducers = sorted((packing.reducer(packing.terms(g)) for g in image), key=lambda r: len(r[1]))
 

@@ -65,6 +65,7 @@ def open_ended_remainder(basis: Ideal, polynomial: Polynomial) -> Polynomial:
     while cap <= last:
         terms = packing.remainder(terms, reducers, cap, keep=True)
         if not any(divides(lead, packing.unpack(max(terms))) for lead in leads):
+            bool(terms[max(terms)])  # proves or assumes that the leading term is there
             return packing.polynomial(terms)
         cap *= 2
     raise Unsupported(

@@ -20,6 +20,11 @@ from .._budget import checkpoint
 from ._modular import fresh_prime
 
 
+def has_residues(field: Field) -> bool:
+    """Of a field other than Q and GF(p)."""
+    return not (field.characteristic or field.has_hidden_zeros)
+
+
 def residue_ideal(ideal: Ideal) -> Ideal:
     ring = Ring(ideal.variables, ideal.order, _random_point(ideal.ring._field)[0])
     return Ideal._of(ring, (residue(generator, ring) for generator in ideal))

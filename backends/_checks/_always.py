@@ -19,7 +19,7 @@ from .._algebra._groebner import groebner_basis
 from .._algebra._membership import first_outside
 from .._algebra._modular import fresh_prime, ideal_modulo
 from .._algebra._normal_form import is_unit, normal_forms
-from .._algebra._residue_map import residue_ideal
+from .._algebra._residue_map import has_residues, residue_ideal
 from .._algebra._work import abandoned_after
 from ._failure import FailedCheck
 
@@ -82,7 +82,7 @@ def _lost_members(task: ir.Task[Any], value: Any) -> Iterator[_Flaw]:
 def _false_members(task: ir.Task[Any], value: Any, basis_of: BasisOf) -> Iterator[_Flaw]:
     """What the answer holds, and the ideal's own basis modulo a prime rules out."""
     if not task.ring._field.is_prime:  # only decompositions are asked over such a field itself
-        if not task.ring.characteristic:
+        if has_residues(task.ring._field):
             primes = [part.prime if isinstance(part, ir.Component) else part for part in value]
             reduced = ir.MinimalPrimes(residue_ideal(task.ideal))
             yield from _false_members(reduced, list(map(residue_ideal, primes)), basis_of)

@@ -10,6 +10,7 @@ from ...ir._limits import MAX_MATRIX_SIZE
 from ...ir._polynomial import unwrap
 from .._algebra._change_of_order import change_order
 from .._algebra._normal_form import reduced_basis, terminates
+from .._algebra._residue_map import has_residues
 from .._algebra._staircase import colength, leading_monomials
 from .._checks._failure import FailedCheck
 from .._worker import isolated
@@ -65,7 +66,7 @@ def _converted(ideal: ir.Ideal, steps: Steps) -> ir.Ideal:
     """From degrevlex. Two monic bases divide each other out wherever both are defined."""
     ring, easy = ideal.ring, basis_of(steps, ideal.with_order("degrevlex"))
     with unrecorded():
-        if not ring.characteristic and colength(easy) <= MAX_MATRIX_SIZE:
+        if has_residues(ring._field) and colength(easy) <= MAX_MATRIX_SIZE:
             steps.note(f"converted from degrevlex to {ring.order} by germkit")
             basis = ir.Ideal._of(ring, isolated(change_order, easy, ring))
         elif steps.first._has_field(ring._field) or not steps.has_engine:

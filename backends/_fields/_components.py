@@ -56,6 +56,8 @@ def _decomposed(steps: Steps, task: ir.Task[T], last: Callable[[Any, Steps], T])
         try:
             return directly(steps)
         except ir.Unsupported:  # not every field lets polynomials be factored
+            if field.has_hidden_zeros:
+                raise
             return last(task, steps)
 
 

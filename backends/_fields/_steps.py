@@ -34,8 +34,14 @@ class Steps:
     def __init__(self, task: ir.Task[Any], backend: Backend | None, answer: Answer) -> None:
         self._task, self.backend, self._answer = task, backend, answer
         able = (b for b in candidates(task) if b is not BACKENDS["msolve"])
-        self.first = backend or next(able)
+        is_hidden = task.ring._field.has_hidden_zeros
+        self.first = backend or (FALLBACK if is_hidden else next(able))
         self.has_engine = not isinstance(self.first, Sympy)
+        if is_hidden and self.has_engine:
+            raise ir.Unsupported(
+                f"{self.first.name} cannot be told the equations that the constants of "
+                f"{task.ring.field} satisfy: use auto"
+            )
         self._sources: list[ir.Provenance] = []
 
     def ask(self, task: ir.Task[T], *, alone: bool = False) -> T:

@@ -189,6 +189,17 @@ def test_constants_are_decided_or_refused(backend):
         gk.Ideal("x^2 - pi*exp(1)").minimal_primes(backend=backend)
 
 
+def test_the_equation_of_a_root_counts():
+    r = "(root of x - cos(x) near 0.739)"
+    planes = gk.Ideal(f"{r}*u + v, cos({r})*u + v + w")
+    assert planes.contains("w")
+    assert planes.eliminate("u").equals("w")
+    assert len(gk.Ideal(f"(u - {r})*v, (u - cos({r}))*v").minimal_primes()) == 2
+    assert gk.Ideal(f"(u - {r})*(u - cos({r})), v - u").radical().quotient_dimension() == 1
+    with pytest.raises(gk.Unsupported, match="use auto"):
+        planes.dimension(backend=require("singular"))
+
+
 class Losing(Singular):
     """Drops the last element of each basis."""
 
