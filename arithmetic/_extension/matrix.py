@@ -121,6 +121,9 @@ class Grid:
         done: list[dict[int, Element]] = []
         product = self.field.one
         for column in range(self._columns):
+            for row in waiting if self.field.has_hidden_zeros else ():
+                if column in row and not row[column]:
+                    del row[column]
             candidates = [i for i, row in enumerate(waiting) if column in row]
             if not candidates:
                 continue

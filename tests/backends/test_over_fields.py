@@ -196,6 +196,7 @@ def test_the_equation_of_a_root_counts():
     assert planes.eliminate("u").equals("w")
     assert len(gk.Ideal(f"(u - {r})*v, (u - cos({r}))*v").minimal_primes()) == 2
     assert gk.Ideal(f"(u - {r})*(u - cos({r})), v - u").radical().quotient_dimension() == 1
+    assert len(gk.Ideal(f"u^2 - u, v - {r}*u + cos({r})*u").minimal_primes()) == 2
     with pytest.raises(gk.Unsupported, match="use auto"):
         planes.dimension(backend=require("singular"))
 
