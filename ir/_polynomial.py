@@ -48,7 +48,7 @@ from ._order import Monomial, Order
 from ._printing import LATEX, Typeset
 from ._ring import BareRing, Names, read_names
 from ._sympy import terms_to_sympy
-from ._syntax import Expression, parse
+from ._syntax import Expression, abbreviated, parse
 from ._values import Evaluator
 
 
@@ -416,7 +416,8 @@ class Polynomial(Typeset):
     def __str__(self) -> str:
         return self._written(TEXT)
 
-    __repr__ = __str__
+    def __repr__(self) -> str:
+        return abbreviated(str(self))
 
 
 def read_polynomial(value: object, ring: Ring) -> Polynomial:

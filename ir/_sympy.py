@@ -134,7 +134,7 @@ def _root_to_sympy(root: RootOf) -> Any:
 
     value = Evaluator({}, QQ).number(root)
     if not field_of(value).is_algebraic:
-        raise Unsupported(f"sympy has no form for the {excerpt(str(root))}")
+        raise Unsupported(f"sympy has no form for the {excerpt(str(root))}: use its digits")
     coefficients, index = algebraic_place(value)
     return sympy.CRootOf(sympy.Poly(coefficients[::-1], sympy.Dummy("x")), index)
 

@@ -86,6 +86,8 @@ class ProvedPoint:
 
     def number(self, formula: Node) -> Element:
         """As `value`; but a long one is quickly made a constant of its own, for its digits."""
+        if isinstance(formula, nodes.Variable) or not formula.names:
+            return self.value(formula)
         is_closed = not any(map(is_solved, self.elements.values()))
         is_algebraic = all(field_of(c).is_algebraic for c in self.elements.values())
         if self._zero and not (is_closed and (is_algebraic or formula.size < _LARGEST_WRITTEN_OUT)):

@@ -1,7 +1,7 @@
 """The formula reader: from text to a syntax tree. It knows no ring, and evaluates no text."""
 
 from ._characters import plain_characters, without_layout
-from ._constants import PI_NAMES, Constant, RootOf
+from ._constants import PI_NAMES, Constant, RootOf, abbreviated
 from ._definitions import ARROW, read_head
 from ._doubt import trial_reading, warn_of_reading
 from ._headings import is_heading, is_heading_word
@@ -50,6 +50,7 @@ __all__ = [
     "Sum",
     "Token",
     "Vocabulary",
+    "abbreviated",
     "add",
     "bit_size",
     "children",

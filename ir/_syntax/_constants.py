@@ -8,6 +8,7 @@ from typing import ClassVar
 
 PI_NAMES = ("pi", "Pi", "π")
 ROOT_START = r"\broot\s+of\s"
+_LONGEST_SHOWN = 60
 _DIGITS = r"-?[0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]{1,5})?"
 _POINT = rf"\[\s*{_DIGITS}(?:\s*,\s*{_DIGITS})*\s*\]\s+in\s+x[0-9]*"
 _ROOT_WORD = re.compile(
@@ -54,3 +55,18 @@ def read_root(text: str, start: int) -> tuple[RootOf, int, int] | None:
             root = RootOf(text[opened[0] : match.start()].strip(), match["digits"])
             return root, match.end(), depth
     return None
+
+
+def abbreviated(text: str) -> str:
+    """For display: with digits in the place of each long root of elementary equations."""
+    pieces, done = [], 0
+    for opening in re.finditer(rf"\({ROOT_START}", text):
+        if opening.start() >= done and (found := read_root(text, opening.start() + 1)):
+            root, end, _ = found
+            *digits, name = re.findall(r"[^\s,\[\]]+", root.digits)
+            is_elementary = bool(digits) or "(" in root.polynomial
+            if is_elementary and len(root.polynomial) > _LONGEST_SHOWN:
+                shown = digits[int(name[1:] or 1) - 1] if digits else name
+                pieces += [text[done : opening.start()], f"({shown}...)"]
+                done = end + 1
+    return "".join([*pieces, text[done:]])

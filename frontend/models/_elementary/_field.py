@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import combinations
 
 from ... import _arithmetic as ar
@@ -58,6 +58,14 @@ class ElementaryField:
         return None if node is bx.ZERO else node
 
 
+class _Value(Real):
+    __slots__ = ("formula",)
+
+    def __init__(self, formula: Node, point: ProvedPoint, degree: int) -> None:
+        super().__init__(partial(point.ball, formula), partial(point.value, formula), degree=degree)
+        self.formula = formula
+
+
 class AtPoint:
     """Makes `Real`s of formulas at a proved point."""
 
@@ -75,10 +83,14 @@ class AtPoint:
         (plain,) = bx.replaced([formula], self._rational)
         if plain.rational is not None:
             return Real.of(plain.rational)
-        return Real(
-            lambda bits: self.point.ball(plain, bits),
-            lambda: self.point.value(plain),
-            degree=self._degree,
+        return _Value(plain, self.point, self._degree)
+
+    def written(self, number: Real) -> ar.Element:
+        """In the coordinates, a coefficient may take megabytes. So it is a constant of its own."""
+        if number.degree < _COSTLY:
+            return number.exact()
+        return self.point.number(
+            number.replayed(lambda x: x.formula if isinstance(x, _Value) else bx.number(x.exact()))
         )
 
     def coordinate(self, name: str) -> Real:

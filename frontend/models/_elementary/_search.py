@@ -128,7 +128,7 @@ def _site(at: AtPoint, kind: _Kind, defining: Defining) -> Site:
         width = spread.sqrt() if spread else spread * 0
         squares = (total - width) / 2, (total + width) / 2
     coordinates = [at.coordinate(name) for name in at.field.system.variables]
-    return Site(coordinates, at.jet(), kind.zeros, squares, kind.vanishing)
+    return Site(coordinates, at.jet(), kind.zeros, squares, kind.vanishing, at.written)
 
 
 def _coincide(first: Site, second: Site) -> bool:

@@ -10,12 +10,14 @@ import math
 import operator
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from typing import cast
+from typing import TypeVar, cast
 
 from ... import _arithmetic as ar
 from ..._arithmetic import Element, Poly, Rational, Scalar, arb
 from ...backends._budget import checkpoint
 from ...ir import LimitExceeded, Unsupported
+
+T = TypeVar("T")
 
 _FIRST_BITS = 192
 _LAST_BITS = 3072
@@ -88,6 +90,15 @@ class Real:
             node._exact = value if rational is None else ar.QQ(rational)
         assert self._exact is not None
         return self._exact
+
+    def replayed(self, given: Callable[[Real], T]) -> T:
+        """The same sums, products and quotients, of what stands for the numbers that it is from."""
+        known: dict[int, T] = {}
+        for node in self._after_sources(lambda node: id(node) in known):
+            sources = [known[id(source)] for source in node._sources]
+            operation = cast(Callable[..., T], node._on_elements)
+            known[id(node)] = operation(*sources) if sources else given(node)
+        return known[id(self)]
 
     def _after_sources(self, is_known: Callable[[Real], bool]) -> Iterator[Real]:
         """With no recursion, since a long sum is a deep tree."""

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from ..._arithmetic import Element
 from ._jet import Jet
 from ._linear import Resolvent
 from ._real import Real
@@ -23,6 +25,7 @@ class Site:
         zeros: It has at least so many zero eigenvalues.
         squares: omega^2 > 0 for pairs of eigenvalues +-i*omega that it has.
         vanishing: Coefficients that are zero.
+        written: Makes an element of a number that is computed from the jet.
     """
 
     coordinates: list[Real]
@@ -30,6 +33,7 @@ class Site:
     zeros: int = 0
     squares: tuple[Real, ...] = ()
     vanishing: frozenset[Vanishing] = frozenset()
+    written: Callable[[Real], Element] = field(default_factory=lambda: Real.exact)
 
     @cached_property
     def resolvent(self) -> Resolvent:

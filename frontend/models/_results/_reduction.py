@@ -61,7 +61,7 @@ class CentreManifold(Typeset):
 
     def __str__(self) -> str:
         sides = self.graph | {f"{self.equation.ring.variables[0]}'": self.equation}
-        return "\n".join(f"{left} = {f} + O({self.degree + 1})" for left, f in sides.items())
+        return "\n".join(f"{left} = {f!r} + O({self.degree + 1})" for left, f in sides.items())
 
 
 def _names(site: Site, coordinate: str = "x") -> tuple[str, ...]:
@@ -76,9 +76,11 @@ def _read_degree(degree: int) -> int:
     return degree
 
 
-def _polynomial(names: tuple[str, ...], terms: Mapping[ar.Monomial, ar.Element]) -> Polynomial:
+def _polynomial(
+    site: Site, names: tuple[str, ...], terms: Mapping[ar.Monomial, ar.Element]
+) -> Polynomial:
     try:
-        values = {m: Real.of(c).exact() for m, c in terms.items()}
+        values = {m: site.written(Real.of(c)) for m, c in terms.items()}
     except Undecided:
         raise Undecided(
             "this point is known by its digits alone, so its series has no exact coefficients. "
@@ -94,7 +96,7 @@ def reduced_equation(site: Site, degree: int, *, in_first: bool = False) -> Poly
     equation = ScalarEquation(site.jet, site.resolvent)
     names = _names(site)[: 2 if in_first else None]
     monomials = (m for m in equation.monomials(_read_degree(degree)) if not any(m[len(names) :]))
-    return _polynomial(names, {m[: len(names)]: equation.coefficient(*m) for m in monomials})
+    return _polynomial(site, names, {m[: len(names)]: equation.coefficient(*m) for m in monomials})
 
 
 def centre_manifold(site: Site, states: tuple[str, ...], degree: int) -> CentreManifold:
@@ -103,12 +105,13 @@ def centre_manifold(site: Site, states: tuple[str, ...], degree: int) -> CentreM
     monomials = list(equation.monomials(_read_degree(degree)))
     graph = {
         state: _polynomial(
+            site,
             names,
             {(0,) * len(names): site.coordinates[i]} | {m: equation.part(m)[i] for m in monomials},
         )
         for i, state in enumerate(states)
     }
-    rate = _polynomial(names, {m: equation.coefficient(*m) for m in monomials})
+    rate = _polynomial(site, names, {m: equation.coefficient(*m) for m in monomials})
     return CentreManifold(graph, rate, degree)
 
 
@@ -154,8 +157,8 @@ def _normal_form(site: Site, kind: str) -> Polynomial | None:
     g = ScalarEquation(site.jet, site.resolvent).coefficient
     if kind == "transcritical":
         sign = Real.of(g(2)).sign()
-        return _polynomial(("x", "lam"), {(2, 0): Real.of(sign), (0, 2): Real.of(-sign)})
+        return _polynomial(site, ("x", "lam"), {(2, 0): Real.of(sign), (0, 2): Real.of(-sign)})
     signs: dict[ar.Monomial, ar.Element] = {
         m: Real.of(Real.of(g(*m)).sign()) for m in _NORMAL_FORMS.get(kind, ())
     }
-    return _polynomial(("x", "lam"), signs) if signs and all(signs.values()) else None
+    return _polynomial(site, ("x", "lam"), signs) if signs and all(signs.values()) else None
