@@ -52,6 +52,7 @@ from ._extension.flattening import (
     unflatten,
 )
 from ._fields.assumptions import Assumptions, assuming, is_recording, unrecorded
+from ._fields.generators import is_solved
 from ._fields.parameters import (
     adjoin_root,
     assume_defined,
@@ -158,6 +159,7 @@ __all__ = [
     "in_powers_of",
     "inverse_map",
     "is_recording",
+    "is_solved",
     "is_written",
     "isolate_roots",
     "isolated_roots",

@@ -188,6 +188,11 @@ def sources_of(values: Iterable[Element]) -> tuple[Source, ...]:
     return tuple(dict.fromkeys(found))
 
 
+def is_solved(number: Element) -> bool:
+    """Whether it is written with a root of elementary equations, and so has no closed form."""
+    return bool(sources_of([number]))
+
+
 def _polynomial_text(coefficients: tuple[Element, ...], name: str, style: Style) -> str:
     terms = [((k,), written(c, style)) for k, c in enumerate(coefficients) if is_written(c)]
     return style.polynomial(reversed(terms), [name])

@@ -18,9 +18,9 @@ from .._base.rationals import to_fmpq, to_fraction
 from .._base.style import Style
 from .._base.values import decimal_text
 from .._fields.function_field import symbol_field
-from .._fields.generators import Generator, Source
+from .._fields.generators import Generator, Source, sources_of
 from .krawczyk import SimpleZero, SquareSystem
-from .nodes import Function, Node, Powers, in_order, replaced, variable
+from .nodes import Function, Irrational, Node, Powers, in_order, replaced, variable
 from .program import Program
 from .writing import written_formulas
 
@@ -87,6 +87,12 @@ class Solved(Generator):
 
     def __reduce__(self) -> tuple[object, ...]:
         return Solved, (self.solution, self.index)
+
+
+def coordinates_behind(equations: Sequence[Node]) -> list[Element]:
+    """Those of all solutions that the constants of some equations are written with."""
+    sources = sources_of(n.value for n in in_order(equations) if isinstance(n, Irrational))
+    return [c for source in sources if isinstance(source, Solution) for c in source.coordinates]
 
 
 def solution_near(equations: Sequence[Node], text: str, digits: tuple[str, ...]) -> Solution:

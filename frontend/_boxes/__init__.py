@@ -21,7 +21,7 @@ from ._curves import zero_curves
 from ._floats import FloatProgram
 from ._formulas import Minors, angles_in, constants_in, determinant, formula, jacobian, minors
 from ._intervals import Floats
-from ._points import ProvedPoint, is_solved
+from ._points import ProvedPoint
 from ._search import Zeros, search
 from ._undecided import Undecided, condensed
 
@@ -44,7 +44,6 @@ __all__ = [
     "determinant",
     "formula",
     "formula_text",
-    "is_solved",
     "jacobian",
     "minors",
     "number",

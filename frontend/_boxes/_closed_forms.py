@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from .._arithmetic._implicit.guessing import GUESSING_BITS, guessed_number
 from .._arithmetic._implicit.krawczyk import SimpleZero, SquareSystem
 from .._arithmetic._implicit.nodes import Node
 from .._arithmetic._implicit.program import Program
-from .._arithmetic._implicit.solution import solution_at
+from .._arithmetic._implicit.solution import coordinates_behind, solution_at
 from ..ir import InputError, Unsupported
 from ._floats import FloatProgram, pivots
 from ._formulas import is_affine, jacobian
@@ -20,8 +20,11 @@ from ._formulas import is_affine, jacobian
 _LARGEST_CLOSED_FORM = 200
 
 
-def exact_coordinates(zero: SimpleZero) -> dict[str, Element]:
-    guesses = _guesses(zero.at(GUESSING_BITS))
+def exact_coordinates(zero: SimpleZero, related: Sequence[Node]) -> dict[str, Element]:
+    """The constants in the `related` formulas suggest closed forms too."""
+    guesses = _guesses(
+        zero.at(GUESSING_BITS), coordinates_behind([*zero.system.equations, *related])
+    )
     plain = {name: g for name, g in guesses.items() if g.rational is not None or g.names}
     attempts = [guesses, *[plain] * (plain != guesses), *[{}] * bool(plain)]
     for attempt in attempts:
@@ -33,8 +36,11 @@ def exact_coordinates(zero: SimpleZero) -> dict[str, Element]:
     return dict(zip(zero.system.names, solution_at(zero).coordinates, strict=True))
 
 
-def _guesses(point: Mapping[str, arb]) -> dict[str, Node]:
-    """Numbers, and coordinates that repeat an earlier one, as symmetry makes them."""
+def _guesses(point: Mapping[str, arb], known: list[Element]) -> dict[str, Node]:
+    """Numbers, and coordinates that repeat an earlier one, as symmetry makes them.
+
+    If a parameter has its value from a proved point, that point's other coordinates are `known`.
+    """
     found: dict[str, Node] = {}
     free: list[str] = []
     for name, x in point.items():
@@ -42,6 +48,8 @@ def _guesses(point: Mapping[str, arb]) -> dict[str, Node]:
             number = guessed_number(x)
         except InputError:
             number = None
+        if number is None:
+            number = next((c for c in known if x.overlaps(ball(c, GUESSING_BITS))), None)
         with precision(2 * GUESSING_BITS):
             twins = [(n, s) for n in free for s in (1, -1) if x.overlaps(point[n] * s)]
         if number is not None:

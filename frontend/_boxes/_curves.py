@@ -77,7 +77,7 @@ class _Tracer:
     def seeds(self, through: Sequence[Mapping[str, float]]) -> Floats:
         case = self.case
         boxes = Paver(case.contractor(), case.box, _WORK).refined(case.box, _SEED_WIDTH)
-        boxes = boxes.only((np.maximum(-boxes.low, boxes.high) < 1e12).all(axis=1))
+        boxes = boxes.only(np.maximum(-boxes.low, boxes.high).max(axis=1) < 1e12)
         boxes = boxes.only(slice(None, None, 1 + boxes.size // _MOST_SEEDS))
         known = FloatProgram([case.arguments.get(name, variable(name)) for name in case.unknowns])
         given = [known(dict.fromkeys(case.formulas, 1.0) | dict(point)) for point in through]
@@ -110,7 +110,10 @@ class _Tracer:
 
     def _scale(self, place: Floats) -> Floats:
         spans = self._spans[: len(place)]
-        return np.where(self._is_free[: len(place)], np.maximum(spans, np.abs(place)), spans)
+        scale: Floats = np.where(
+            self._is_free[: len(place)], np.maximum(spans, np.abs(place)), spans
+        )
+        return scale
 
     def _are_near(self, places: Floats, arc: Floats) -> Flags:
         found = np.zeros(len(places), dtype=bool)

@@ -59,7 +59,7 @@ class FloatSystem:
         for _ in range(_PROJECTION_STEPS if self._count and len(points) else 0):
             values, slopes = self.linearised(points, scale)
             points = points - (np.linalg.pinv(slopes, 1e-9) @ values[..., None])[..., 0] * scale
-        return points, (np.abs(values) < 1e-9).all(axis=1)
+        return points, np.abs(values).max(axis=1, initial=0.0) < 1e-9
 
 
 class _Floats(Operations[Floats]):

@@ -69,7 +69,7 @@ def multiple_zero(system: SquareSystem, box: Sequence[arb]) -> tuple[SimpleZero,
     zero = SquareSystem([*curve, lower[-1]], names).zero_near(box)
     if zero is None or not all(around[n].contains(x) for n, x in zero.at(_BITS).items()):
         return None
-    point = ProvedPoint({name: nodes.variable(name) for name in names}, zero)
+    point = ProvedPoint({name: nodes.variable(name) for name in names}, zero, related=lower)
     try:
         is_apart = any(abs(point.ball(f, 256)) > 0 for f in lower[:-1])
         if is_apart or any(map(point.sign, lower[:-1])):

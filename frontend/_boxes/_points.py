@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
-from .._arithmetic import Element, arb, as_rational, field_of, shrink, sign
-from .._arithmetic._fields.generators import sources_of
+from .._arithmetic import Element, arb, as_rational, field_of, is_solved, shrink, sign
 from .._arithmetic._implicit import nodes
 from .._arithmetic._implicit.krawczyk import SimpleZero, SquareSystem
 from .._arithmetic._implicit.nodes import Node
@@ -19,15 +18,11 @@ _SIGN_BITS = (64, 256, 1024)
 _LARGEST_WRITTEN_OUT = 60
 
 
-def is_solved(number: Element) -> bool:
-    """Whether it is written with a root of elementary equations, and so has no closed form."""
-    return bool(sources_of([number]))
-
-
 class ProvedPoint:
     """Its coordinates are `formulas` in those of a simple zero of some system, or in no names.
 
-    `arguments` give that system's other unknowns in terms of the coordinates.
+    `arguments` give that system's other unknowns in terms of the coordinates. `related` are
+    equations that it solves too.
 
     Attributes:
         is_simple: Whether the Jacobian of the system that was searched is known to be regular.
@@ -40,9 +35,10 @@ class ProvedPoint:
         *,
         is_simple: bool = False,
         arguments: Mapping[str, Node] | None = None,
+        related: Sequence[Node] = (),
     ) -> None:
         self.formulas, self._zero, self.is_simple = formulas, zero, is_simple
-        self._arguments = arguments or {}
+        self._arguments, self._related = arguments or {}, related
         self._program = Program(formulas.values())
         self._values: dict[Node, Element] = {}
 
@@ -59,7 +55,9 @@ class ProvedPoint:
     @cached_property
     def elements(self) -> dict[str, Element]:
         """The coordinates: in closed form, or as constants that know their equations."""
-        values = self._program.exact(exact_coordinates(self._zero) if self._zero else {})
+        values = self._program.exact(
+            exact_coordinates(self._zero, self._related) if self._zero else {}
+        )
         return dict(zip(self.formulas, map(shrink, values), strict=True))
 
     @property

@@ -104,7 +104,7 @@ class _Search:
 
     def _point(self, case: Case, zero: SimpleZero | None) -> ProvedPoint:
         formulas = {name: case.formulas[name] for name in self.system.names}
-        return ProvedPoint(formulas, zero, arguments=case.arguments)
+        return ProvedPoint(formulas, zero, arguments=case.arguments, related=case.equations)
 
     def _add(self, point: ProvedPoint, unproved: Sequence[Node] = ()) -> None:
         try:

@@ -10,10 +10,8 @@ from ... import _boxes as bx
 from ..._boxes import Node, ProvedPoint
 from .._input._system import System
 from .._local._jet import Index, Jet
-from .._local._real import ZERO, Real
+from .._local._real import COSTLY, ZERO, Real
 
-# As the degree of a `Real`: its exact value is the last resort, and is never printed.
-_COSTLY = 1000
 _MOST_CONSTANTS_WRITTEN = 2
 
 
@@ -71,9 +69,9 @@ class AtPoint:
 
     def __init__(self, field: ElementaryField, point: ProvedPoint) -> None:
         self.field, self.point = field, point
-        self._closed = {n: c for n, c in point.elements.items() if not bx.is_solved(c)}
+        self._closed = {n: c for n, c in point.elements.items() if not ar.is_solved(c)}
         self._rational = {n: c for n, c in self._closed.items() if ar.as_rational(c) is not None}
-        self._degree = _COSTLY
+        self._degree = COSTLY
         if self._closed.keys() >= set(field.system.variables):
             calls = bx.constants_in(bx.replaced(field.sides, self._closed))
             if len(calls) <= _MOST_CONSTANTS_WRITTEN:
@@ -87,7 +85,7 @@ class AtPoint:
 
     def written(self, number: Real) -> ar.Element:
         """In the coordinates, a coefficient may take megabytes. So it is a constant of its own."""
-        if number.degree < _COSTLY:
+        if number.degree < COSTLY:
             return number.exact()
         return self.point.number(
             number.replayed(lambda x: x.formula if isinstance(x, _Value) else bx.number(x.exact()))

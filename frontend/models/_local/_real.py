@@ -21,6 +21,7 @@ T = TypeVar("T")
 
 _FIRST_BITS = 192
 _LAST_BITS = 3072
+COSTLY = 1000  # as a degree: the exact value is the last resort, and is not printed
 _CHEAP_DEGREE = 16  # up to it, an exact value costs less than more bits
 
 
@@ -59,7 +60,7 @@ class Real:
         element = ar.element_of(value)
         if (rational := ar.as_rational(element)) is not None:
             element = ar.QQ(rational)
-        degree = ar.field_of(element).degree
+        degree = COSTLY if ar.is_solved(element) else ar.field_of(element).degree
         real = cls(lambda bits: ar.ball(element, bits), lambda: element, (), degree)
         real._exact = element
         return real
@@ -122,7 +123,7 @@ class Real:
             bits *= 4
         try:
             return ar.sign(self.exact())
-        except (Undecided, LimitExceeded):
+        except (Unsupported, LimitExceeded):
             raise Undecided("a quantity is too near 0 for balls to tell whether it is 0") from None
 
     def approximation(self, bits: int = 60) -> Fraction:

@@ -13,7 +13,7 @@ from ...ir import InputError, LimitExceeded, Number
 from ...ir._exact import Exact, element_or_none, exact, read_number
 from ...ir._json import document
 from ...ir._numbers import natural_number
-from .._local._real import Real, Undecided
+from .._local._real import COSTLY, Real, Undecided
 
 T = TypeVar("T")
 
@@ -111,11 +111,9 @@ class Enclosed(Number):
         """Exact if it is algebraic, and else a float of 30 digits."""
         import sympy
 
-        return (
-            sympy.Float(self.digits(30), 30)
-            if self._real.degree == math.inf
-            else super().to_sympy()
-        )
+        if self._real.degree >= COSTLY:
+            return sympy.Float(self.digits(30), 30)
+        return super().to_sympy()
 
     _sympy_ = to_sympy
 

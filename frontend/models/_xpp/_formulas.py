@@ -98,8 +98,8 @@ def _grouped(text: str, line: Line) -> list[Item]:
     stack: list[list[Item]] = [[]]
     for token in _TOKEN.findall(text):
         if token == "(":
-            stack[-1].append(inner := [])
-            stack.append(inner)
+            stack.append([])
+            stack[-2].append(stack[-1])
             check_limit("the nesting of a formula", len(stack), MAX_NESTING // 3)
         elif token != ")":
             stack[-1].append("^" if token == "**" else token)
