@@ -357,11 +357,11 @@ class Sparse:
 
     def low_product(self, other: Sparse, degree: int) -> Poly:
         """The product's terms of lower degree in the first variable."""
-        if other.ctx is not self.ctx or self._bottom is not None or other._bottom is not None:
+        (a, b), (c, d) = self.parts(), other.parts()
+        if other.ctx is not self.ctx or b is not None or d is not None:
             return cast(Sparse, self.below(degree) * other.below(degree)).below(degree)
         power = self.ctx.first_power(degree)
-        top = (self.parts()[0] % power) * (other.parts()[0] % power) % power
-        return Sparse(self.ctx, top, None)
+        return Sparse(self.ctx, (a % power) * (c % power) % power, None)
 
     def derivative(self, variable: int) -> Poly:
         return Sparse(self.ctx, self._top.derivative(variable), self._bottom)

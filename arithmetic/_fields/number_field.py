@@ -45,6 +45,7 @@ from .primitive import (
 
 _T = fmpq_poly([0, 1])
 _SMALL_NORM = 64
+_LONG_COEFFICIENT_BITS = 200
 _fields: WeakValueDictionary[tuple[Generator, ...], NumberField] = WeakValueDictionary()
 
 
@@ -83,7 +84,15 @@ class Algebraic(ExtensionElement):
         return type(self)(self.field, self.poly * other.poly % self.field.modulus)
 
     def reciprocal(self) -> Self:
-        return type(self)(self.field, self.poly.xgcd(self.field.modulus)[1])
+        field = self.field
+        if field.degree < 5 or self.poly.numer().height_bits() < _LONG_COEFFICIENT_BITS:
+            return type(self)(field, self.poly.xgcd(field.modulus)[1])
+        # Lifting a linear system stops at the answer's size, and xgcd only at a resultant's.
+        multiples = [self.poly]
+        while len(multiples) < field.degree:
+            multiples.append(multiples[-1].left_shift(1) % field.modulus)
+        one = columns([fmpq_poly([1])], field.degree)
+        return type(self)(field, fmpq_poly(columns(multiples, field.degree).solve(one).entries()))
 
     def __neg__(self) -> Self:
         return type(self)(self.field, -self.poly)

@@ -21,10 +21,17 @@ questions = Questions(
 VARIABLES = Option("variables", "--variables -v", 'Such as "x, y"; by default the names in GERM.')
 AT = Option("at", "--at", 'A point, such as "0, 1/2"; by default 0.', metavar="POINT")
 GERM = (Formula("germ"), VARIABLES, AT)
+EQUIVALENCE = Option(
+    "equivalence",
+    "--equivalence",
+    "Contact equivalence also allows a factor, and so compares level sets.",
+    choices=("right", "contact"),
+    default="right",
+)
 _OTHER = Option(
     "other",
     "--equivalent-to",
-    "Say whether this germ, at the origin, is right-equivalent.",
+    "Say whether this germ, at the origin, is equivalent.",
     kind="formula",
     metavar="GERM",
     only="command",
@@ -34,13 +41,19 @@ _OTHER = Option(
 @questions.add(
     "classify",
     *GERM,
+    EQUIVALENCE,
     _OTHER,
     Switch("invariants", "--invariants", "Print the invariants instead.", only="command"),
     Picture("plot", "--plot", "Save the Newton polygon (.png, .svg or .pdf)."),
     example='"x^3 + y^8 + 2*x*y^6"',
 )
 def classify(
-    germ: object, variables: Names | None, at: object, other: str | None, invariants: bool
+    germ: object,
+    variables: Names | None,
+    at: object,
+    equivalence: str,
+    other: str | None,
+    invariants: bool,
 ) -> Answer:
     """Find the real type of a critical point, with exact moduli.
 
@@ -52,17 +65,17 @@ def classify(
     subject = ir.Germ(germ, variables, at)
     try:
         if other is not None:
-            answer = _equivalence(subject, ir.Germ(other, variables))
+            answer = _equivalence(subject, ir.Germ(other, variables), equivalence)
         else:
-            answer = invariants_of(subject) if invariants else _classification(subject)
+            answer = invariants_of(subject) if invariants else _classification(subject, equivalence)
     except ir.Unsupported as error:
         report = document("singularities.unsupported", message=str(error), details=error.details)
         answer = Answer(report, refusal=error)
     return replace(answer, draw=lambda path: singularities.newton_polygon(subject).plot(path))
 
 
-def _classification(germ: ir.Germ) -> Answer:
-    found = singularities.classify(germ)
+def _classification(germ: ir.Germ, equivalence: str) -> Answer:
+    found = singularities.classify(germ, equivalence=equivalence)
 
     def facts() -> dict[str, object]:
         return {
@@ -110,6 +123,71 @@ def invariants_of(germ: ir.Germ) -> Answer:
         document("singularities.invariants", germ=germ, **found),
         text=lambda: "\n".join(lines),
         facts=lambda: numbers,
+    )
+
+
+@questions.add(
+    "transformation",
+    *GERM,
+    Option(
+        "degree", "--degree -d", "Through this degree; by default the determinacy.", kind="integer"
+    ),
+    Option(
+        "equation",
+        "--equation",
+        "Which of those that classify lists, from 1.",
+        kind="integer",
+        default=1,
+    ),
+    EQUIVALENCE,
+    example='"x^2 + 2*x*y^2 + 17*y^4"',
+)
+def transformation(
+    germ: object,
+    variables: Names | None,
+    at: object,
+    degree: int | None,
+    equation: int,
+    equivalence: str,
+) -> Answer:
+    """A real change of coordinates that takes GERM to its normal form."""
+    equations = singularities.classify(germ, variables, at, equivalence=equivalence).equations
+    if not equations:
+        raise ir.InputError("the point is regular, so there is no normal form")
+    if not 1 <= equation <= len(equations):
+        raise ir.InputError(f"the equation must be a number from 1 to {len(equations)}")
+    found = equations[equation - 1].transformation(degree)
+    return Answer(found, facts=lambda: {"type": found.type, "degree": found.degree})
+
+
+@questions.add("extremum", *GERM, example='"x^4 + y^6 - x^2*y^3"')
+def extremum(germ: object, variables: Names | None, at: object) -> Answer:
+    """Whether a point is a local minimum or maximum, however degenerate."""
+    subject = ir.Germ(germ, variables, at)
+    kind = singularities.extremum(subject)
+    return Answer(
+        document("singularities.extremum", germ=subject, extremum=kind),
+        text=lambda: f"a local {kind}" if kind else "neither a minimum nor a maximum",
+        facts=lambda: kind or "neither",
+    )
+
+
+@questions.add(
+    "family",
+    *GERM,
+    Option("parameters", "--parameters -p", 'Such as "a, b".', required=True),
+    example='"x^3 + a*x*y^2 + y^4" -p a',
+)
+def family(germ: object, variables: Names | None, at: object, parameters: Names) -> Answer:
+    """The general type in a family of germs, and the values at which the type changes."""
+    found = singularities.classify_family(germ, parameters, variables, at)
+    rows = [{"condition": s.condition, "description": s.description} for s in found.strata]
+    special = [s.description for s in found.exceptional]
+    return Answer(
+        found,
+        facts=lambda: {"general_type": found.general_type, "exceptional": special},
+        line=lambda: "; ".join(map(str, found.strata)),
+        rows=lambda: rows,
     )
 
 
@@ -197,17 +275,31 @@ def _points(found: singularities.SingularPoints, limits: str | None) -> Answer:
 
 
 @questions.add(
-    "equivalent", Formula("germ"), Formula("other"), VARIABLES, AT, example='"x^2 - y^2" "x*y"'
+    "equivalent",
+    Formula("germ"),
+    Formula("other"),
+    VARIABLES,
+    AT,
+    EQUIVALENCE,
+    example='"x^2 - y^2" "x*y"',
 )
-def equivalent(germ: object, other: object, variables: Names | None, at: object) -> Answer:
-    """Whether GERM, at the point, is right-equivalent to OTHER at the origin."""
-    return _equivalence(ir.Germ(germ, variables, at), ir.Germ(other, variables))
+def equivalent(
+    germ: object, other: object, variables: Names | None, at: object, equivalence: str
+) -> Answer:
+    """Whether GERM, at the point, is equivalent to OTHER at the origin."""
+    return _equivalence(ir.Germ(germ, variables, at), ir.Germ(other, variables), equivalence)
 
 
-def _equivalence(first: ir.Germ, second: ir.Germ) -> Answer:
-    same = singularities.are_equivalent(first, second)
+def _equivalence(first: ir.Germ, second: ir.Germ, equivalence: str) -> Answer:
+    same = singularities.are_equivalent(first, second, equivalence=equivalence)
     return Answer(
-        document("singularities.equivalence", first=first, second=second, equivalent=same),
-        text=lambda: "right-equivalent" if same else "not right-equivalent",
+        document(
+            "singularities.equivalence",
+            first=first,
+            second=second,
+            equivalent=same,
+            equivalence=equivalence,
+        ),
+        text=lambda: f"{'' if same else 'not '}{equivalence}-equivalent",
         facts=lambda: same,
     )

@@ -10,6 +10,9 @@ from ._complex._name import ComplexType
 from ._equations._equation import Equation
 from ._equations._transformation import Transformation
 from ._equivalence import are_equivalent
+from ._extremum import extremum
+from ._families._family import classify_family
+from ._families._result import FamilyClassification, Stratum
 from ._germs._splitting import Splitting
 from ._invariants._functions import (
     corank,
@@ -31,18 +34,22 @@ __all__ = [
     "Classification",
     "ComplexType",
     "Equation",
+    "FamilyClassification",
     "NewtonPolygon",
     "SingularPoint",
     "SingularPoints",
     "Splitting",
+    "Stratum",
     "Transformation",
     "are_equivalent",
     "branches",
     "classify",
+    "classify_family",
     "complex_type",
     "corank",
     "critical_points",
     "determinacy_bound",
+    "extremum",
     "inertia_index",
     "milnor_number",
     "monomial_basis",

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..ir import Germ, Polynomial, Provenance
 from ..ir._exact import Exact
 from ..ir._json import document
 from ..ir._printing import Typeset
+from ._changes._source import Source
 from ._equations._equation import Equation, number_text
+
+EXTREMA = {1: "minimum", -1: "maximum"}
 
 
 @dataclass(frozen=True, repr=False)
 class Classification(Typeset):
-    """The real right-equivalence class of a germ minus its value.
+    """The real equivalence class of a germ minus its value.
 
     Attributes:
         germ: What was classified.
@@ -26,6 +29,7 @@ class Classification(Typeset):
         modality: 0 for a simple type, or 1.
         determinacy: The degree of the jet that decides. No higher term changes the answer.
         provenance: The engines that were used. Most germs need none.
+        equivalence: `right`, or `contact`.
     """
 
     germ: Germ
@@ -37,11 +41,27 @@ class Classification(Typeset):
     modality: int
     determinacy: int
     provenance: tuple[Provenance, ...]
+    equivalence: str = "right"
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # The equations in an older pickle do not know their germ.
+        source = Source(state["germ"])
+        equations = (e if e._source else replace(e, _source=source) for e in state["equations"])
+        vars(self).update(state, equations=tuple(equations))
 
     @property
     def is_regular(self) -> bool:
         """Whether the gradient is non-zero, so that there is no singularity."""
         return not self.equations
+
+    @property
+    def extremum(self) -> str | None:
+        """`"minimum"` or `"maximum"` if the point is a local one, which is then strict; or None."""
+        if self.is_regular:
+            return None
+        equation = self.equations[0]
+        side = equation._source.side if equation._source else 1
+        return EXTREMA.get(equation._definite_sign() * side)
 
     @property
     def value(self) -> Exact:
@@ -78,6 +98,8 @@ class Classification(Typeset):
             modality=self.modality,
             determinacy=self.determinacy,
             provenance=self.provenance,
+            extremum=self.extremum,
+            equivalence=self.equivalence,
         )
 
     def __str__(self) -> str:
@@ -91,6 +113,8 @@ class Classification(Typeset):
             f"corank {self.corank}, inertia index {self.inertia_index}, modality {self.modality}",
             f"determined by its {self.determinacy}-jet",
         ]
+        if self.equivalence != "right":
+            lines.append(f"up to {self.equivalence} equivalence")
         if value := self.value:
             lines.append(f"the critical value {number_text(value)} is subtracted")
         return "\n".join(lines)

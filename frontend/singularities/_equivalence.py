@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import cast
 
 from .._scope import scope
 from ..backends._selection import BackendChoice
 from ..ir import Germ, Number, Unsupported
 from ..ir._ring import Names
-from ._classify import classify
+from ._classify import check_equivalence, classify
 from ._equations._equation import Equation
 
 _STABLE_INVARIANTS = ("corank", "milnor_number", "tjurina_number")
@@ -21,6 +22,7 @@ def are_equivalent(
     variables: Names | None = None,
     *,
     stably: bool = False,
+    equivalence: str = "right",
     backend: BackendChoice = "auto",
     timeout: float | None = None,
 ) -> bool:
@@ -30,6 +32,7 @@ def are_equivalent(
         first, second: Germs, as for `classify`. Pass a `Germ` for a point other than the origin.
         variables: The variables of both; by default each has its own.
         stably: Allow squares of further variables, of either sign, to be added to each.
+        equivalence: `"contact"` also allows a factor that does not vanish at the point.
 
     Raises:
         InputError: A critical point is not isolated.
@@ -41,9 +44,10 @@ def are_equivalent(
     >>> are_equivalent("x^2*y + y^4", "x^2*y - y^4")
     False
     """
+    check_equivalence(equivalence)
     with scope(backend, timeout):
         (one, mine), (other, theirs) = (
-            _invariants(Germ(germ, variables), stably) for germ in (first, second)
+            _invariants(Germ(germ, variables), stably, equivalence) for germ in (first, second)
         )
         if one != other or (mine is None) != (theirs is None):
             return False
@@ -52,13 +56,19 @@ def are_equivalent(
                 "cannot decide: both germs have modality over 1, and their invariants agree",
                 {name: one[name] for name in _STABLE_INVARIANTS},
             )
-        return len(mine) == len(theirs) and all(map(_agree, mine, theirs))
+        # Each list is a whole class, so they share all equations or none.
+        own = mine[0] if mine else None
+        return own is None or any(
+            (stably or own._squares == e._squares) and _agree(own, e) for e in theirs
+        )
 
 
-def _invariants(germ: Germ, stably: bool) -> tuple[dict[str, object], Sequence[Equation] | None]:
+def _invariants(
+    germ: Germ, stably: bool, equivalence: str
+) -> tuple[dict[str, object], Sequence[Equation] | None]:
     """With the equations, which complete them; None beyond the table."""
     try:
-        result = classify(germ)
+        result = classify(germ, equivalence=equivalence)
     except Unsupported as error:
         if "tjurina_number" not in error.details:
             raise
@@ -67,7 +77,11 @@ def _invariants(germ: Germ, stably: bool) -> tuple[dict[str, object], Sequence[E
         found, equations = vars(result), result.equations
     invariants = {name: found[name] for name in _STABLE_INVARIANTS}
     if not stably:
-        invariants |= {"dimension": len(germ.variables), "inertia_index": found["inertia_index"]}
+        count = len(germ.variables)
+        corank, negative = (cast(int, found[name]) for name in ("corank", "inertia_index"))
+        if equivalence == "contact" and found["milnor_number"]:
+            negative = min(negative, count - corank - negative)
+        invariants |= {"dimension": count, "inertia_index": negative}
     return invariants, equations
 
 

@@ -161,7 +161,9 @@ X, Y, Z = SPACE.generators
 
 def p8(rng):
     sample = j10(rng)  # the same cubic in x, and the same shifts
-    form = SPACE(sum((c * X**i * Z ** (3 - i) for (i, _), c in sample.germ.terms().items()), Y**2 * Z))
+    form = SPACE(
+        sum((c * X**i * Z ** (3 - i) for (i, _), c in sample.germ.terms().items()), Y**2 * Z)
+    )
     return Sample(form, {(name.replace("J10", "P8"), a) for name, a in sample.equations}, 8, 3)
 
 
@@ -188,7 +190,12 @@ def conjugate_powers(rng, m):
     rational, surd = SPACE(p), SPACE(q)
     for _ in range(m):
         rational, surd = rational * Y + n * surd * Z, rational * Z + surd * Y
-    return Y**2 - n * Z**2, 2 * rational, (gk.Number(f"sqrt({n})") * q + p).sign(), p * p - n * q * q
+    return (
+        Y**2 - n * Z**2,
+        2 * rational,
+        (gk.Number(f"sqrt({n})") * q + p).sign(),
+        p * p - n * q * q,
+    )
 
 
 def r_irrational(rng):
@@ -207,7 +214,10 @@ def t_equations(exponents, signs, a):
     """Each variable changes sign, and those with equal exponents change places."""
     p, q, r = rising = sorted(exponents)
     return {
-        (f"T{p},{q},{r}" + "".join(TEXT[signs[k] * e[k] ** exponents[k]] for k in order), a * prod(e))
+        (
+            f"T{p},{q},{r}" + "".join(TEXT[signs[k] * e[k] ** exponents[k]] for k in order),
+            a * prod(e),
+        )
         for e in product(SIGNS, repeat=3)
         for order in permutations(range(3))
         if [exponents[k] for k in order] == rising

@@ -39,8 +39,8 @@ def fitting_flips(
         return flips
     used = [*_independent(monomials, place), place]
     exponents = modulus_exponents(tuple(monomials[k] for k in used), len(used) - 1)
-    if is_contact and sum(exponents):  # dividing the germ by a number makes the modulus 1 or -1
-        return flips
+    if is_contact and sum(exponents) != 0:
+        return flips  # dividing the germ by a number makes the modulus 1 or -1
     size = [(abs(ratios[k]), e) for k, e in zip(used, exponents, strict=True)]
     return flips if _is_modulus(equation, size) else None
 

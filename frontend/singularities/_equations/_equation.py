@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Protocol
 
+from ..._arithmetic import sign
 from ...backends import limits
 from ...ir import InputError, Number, Polynomial, Ring
 from ...ir._json import document
@@ -30,6 +31,8 @@ def number_text(value: Fraction | Number) -> str:
 
 
 class _Source(Protocol):
+    @property
+    def side(self) -> int: ...
     def transformation(self, equation: Equation, degree: int | None) -> Transformation: ...
 
 
@@ -111,6 +114,20 @@ class Equation(Typeset):
             modulus=self.modulus,
         )
 
+    def _definite_sign(self) -> int:
+        """The sign of the normal form around the origin, or 0 if it has both."""
+        is_round = self._letter == "Ytilde"  # its lowest terms are definite
+        if not is_round and any(e % 2 for _, monomial in self._terms for e in monomial[1:]):
+            return 0
+        signs = {*self._squares, *(sign(c) for c, monomial in self._terms if not monomial[0])}
+        if len(signs) > 1:
+            return 0
+        (side,), a = signs, self.modulus
+        if a is None or is_round:
+            return side
+        bound = -2 if (self._letter, self._indices) == ("X", (9,)) else 0
+        return side if (a > bound if side > 0 else a < -bound) else 0
+
     def _written(self) -> tuple[list[str], list[tuple[tuple[int, ...], str]]]:
         """The names that occur, and the terms in the sequence of Arnold's table."""
         columns = zip(*(monomial for _, monomial in self._terms), strict=True)
@@ -118,8 +135,8 @@ class Equation(Typeset):
         count = len(self._squares)
         names = ["axyz"[i] for i in used] + [f"z{i + 1}" for i in range(count)]
         terms = [(tuple(m[i] for i in used) + (0,) * count, str(c)) for c, m in self._terms]
-        for i, sign in enumerate(self._squares, len(used)):
-            terms.append((tuple(2 * (i == j) for j in range(len(names))), str(sign)))
+        for i, side in enumerate(self._squares, len(used)):
+            terms.append((tuple(2 * (i == j) for j in range(len(names))), str(side)))
         return names, terms
 
     def __str__(self) -> str:

@@ -48,12 +48,14 @@ def radical_texts(radicals: Sequence[Radical]) -> list[str]:
     """By place, as formulas that read back."""
     known: dict[int, str] = {}
     for place, constant, powers, root in radicals:
-        factors = [f"({constant})"] * (constant != 1)
-        factors += [f"({known[k]})^({e})" for k, e in powers if known[k] != "1"]
+        factors = [
+            known[k] if e == 1 else f"({known[k]})^({e})" for k, e in powers if known[k] != "1"
+        ]
+        if constant != 1:
+            is_bare = str(constant).isdigit() or (root > 1 and not factors)
+            factors.insert(0, str(constant) if is_bare else f"({constant})")
         text = "*".join(factors) or "1"
-        if factors and root > 1:
-            text = f"({text})^(1/{root})" if powers else f"{text}^(1/{root})"
-        known[place] = text
+        known[place] = f"({text})^(1/{root})" if factors and root > 1 else text
     return [known[place] for place in range(len(radicals))]
 
 

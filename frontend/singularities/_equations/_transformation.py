@@ -191,10 +191,13 @@ class Transformation(Typeset, Mapping[str, Polynomial]):
         """Each variable times its radical, the normal form, and the factor."""
         *scales, size = radical_texts(self._radicals)
         pairs = zip(scales, self.variables, strict=True)
-        names = [f"({self._modulus})" if v == "a" else v for v in self._form.ring.variables]
+        form, a = self._form, self._modulus
+        if a is not None and a.is_rational:
+            form = form.substitute({"a": a.to_fraction()})
+        names = [f"({a})" if v == "a" else v for v in form.ring.variables]
         return (
             [name if scale == "1" else f"{scale}*{name}" for scale, name in pairs],
-            _text(self._form, names),
+            _text(form, names),
             size if self._side > 0 else f"-{size}",
         )
 

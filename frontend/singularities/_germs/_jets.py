@@ -33,7 +33,10 @@ class Jets:
         is_ready = isinstance(formula, Germ) and variables is None and at is None
         germ = formula if isinstance(formula, Germ) and is_ready else Germ(formula, variables, at)
         if germ.parameters:
-            raise InputError(f"the germ has parameters: give {', '.join(germ.parameters)} a value")
+            raise InputError(
+                f"the germ has parameters: give {', '.join(germ.parameters)} a value, "
+                "or use classify_family"
+            )
         if not germ.variables:
             raise InputError("the germ has no variables")
         self.germ, self.ring = germ, germ.ring

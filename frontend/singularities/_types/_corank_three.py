@@ -36,13 +36,14 @@ from ._verdict import Frame, Verdict, scaled_verdict
 from ._weights import top_coefficient
 
 _CUSP, _TANGENT = ((3, 0, 0), (0, 2, 1)), ((2, 0, 1), (0, 1, 2))
-# Each is recognised by its third monomial being the first to occur. With determinacy and weights.
-_Q_TYPES = (
+# Rows with their determinacy and weights. The first whose third monomial occurs is the type.
+_Types = Sequence[tuple[Row, int, tuple[int, ...]]]
+_Q_TYPES: _Types = (
     (Row("Q", (10,), (*_CUSP, (0, 0, 4), (1, 0, 3)), "11±a"), 4, (8, 9, 6)),
     (Row("Q", (11,), (*_CUSP, (1, 0, 3), (0, 0, 5)), "11±a"), 5, (6, 7, 4)),
     (Row("Q", (12,), (*_CUSP, (0, 0, 5), (1, 0, 4)), "11±a"), 5, (5, 6, 3)),
 )
-_S_TYPES = (
+_S_TYPES: _Types = (
     (Row("S", (11,), (*_TANGENT, (0, 4, 0), (0, 3, 1)), "11±a"), 4, (5, 4, 6)),
     (Row("S", (12,), (*_TANGENT, (1, 3, 0), (0, 5, 0)), "111a"), 5, (4, 3, 5)),
 )
@@ -129,7 +130,7 @@ def _triangle(form: Poly, b: Element, orbits: list[Orbit]) -> Verdict:
     elif len(orbits) == 2:
         numbers = [last.polynomial.discriminant(), orbits[0].coefficient[0], b]
         numbers += trace_and_norm(last.coefficient, last.polynomial)
-        read = partial(hyperbolic.conjugate_t_equations, *exponents[:2])
+        read = partial(hyperbolic.conjugate_t_equations, exponents[0], last.exponent)
     else:
         multiples = [last.coefficient.left_shift(k) % last.polynomial for k in range(3)]
         table = field_of(form).matrix([[each[k] for k in range(3)] for each in multiples], 3)

@@ -130,8 +130,8 @@ def r_frames(form: Poly, pole: Vector, cube: Element, orbits: Sequence[Orbit]) -
 def t_frames(form: Poly, b: Element, orbits: Sequence[Orbit]) -> Iterator[Frame]:
     real, turned = _powers(orbits)
     for powers in permutations(real, 3):
-        axes, indices, coefficients = zip(*powers, strict=True)
-        yield Frame(axes, [b, *coefficients], indices)
+        axes, indices = [each.axis for each in powers], tuple(each.exponent for each in powers)
+        yield Frame(axes, [b, *(each.coefficient for each in powers)], indices)
     for power, other in turned:
         g = along(form, [real[0].axis, power.axis, other])
         numbers = [g[1, 2, 0], g[1, 0, 2], real[0].coefficient, power.coefficient]

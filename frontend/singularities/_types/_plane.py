@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..._arithmetic import Dense, Element, Poly, Vector, field_of
+from ..._arithmetic import Dense, Element, Vector, field_of
 from ._residual import Residual
 
 
@@ -53,10 +53,3 @@ def tangent_cone(residual: Residual, degree: int) -> TangentCone | None:
     g = residual.jet(degree)
     form = residual.field.dense([g[i, degree - i] for i in range(degree + 1)])
     return TangentCone(form, degree) if form else None
-
-
-def aligned(residual: Residual, degree: int) -> Poly:
-    """With a tangent line of multiplicity 3 or 4, if there is one, as the y-axis."""
-    cone = tangent_cone(residual, 3) or tangent_cone(residual, 4)
-    lines = [line for k, found in cone.lines.items() if k > 2 for line in found] if cone else []
-    return residual.jet(degree, lines[0].axes if lines else None)

@@ -20,7 +20,9 @@ def top_coefficient(g: Poly, weights: Sequence[int], top: Poly) -> Element:
     series = Series.of(g, last, weights)
     first, principal = series.support()[0]
     partials = [principal.derivative(i) for i in range(len(weights))]
-    for weight in range(first + 1, last + 1):
+    weight = first
+    while True:
+        weight += 1
         shifts = [
             (i, context.term(exp_vec=m))
             for i, own in enumerate(weights)
@@ -31,12 +33,12 @@ def top_coefficient(g: Poly, weights: Sequence[int], top: Poly) -> Element:
         table = field.matrix([[column[m] for column in columns] for m in rows], len(columns))
         solution = solve(table, [series.parts[weight][m] for m in rows])
         assert solution is not None
-        if weight < last:
-            images = list(context.gens())
-            for (i, term), c in zip(shifts, solution, strict=True):
-                images[i] -= term * c
-            series = compose(series.total(), [Series.of(x, last, weights) for x in images])
-    return solution[-1]
+        if weight == last:
+            return solution[-1]
+        images = list(context.gens())
+        for (i, term), c in zip(shifts, solution, strict=True):
+            images[i] -= term * c
+        series = compose(series.total(), [Series.of(x, last, weights) for x in images])
 
 
 def _monomials(weights: Sequence[int], weight: int) -> list[Monomial]:

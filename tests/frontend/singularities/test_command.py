@@ -60,3 +60,18 @@ def test_the_example(capsys):
     printed = capsys.readouterr().out
     assert "a = -2: Y5,5++ Y5,5+-\n" in printed
     assert "a = 2: Ytilde5+\n" in printed
+
+
+def test_contact_equivalence():
+    result = run("x^4", "--equivalent-to", "-x^4", "--equivalence", "contact")
+    assert result.stdout == "contact-equivalent\n"
+
+
+def test_the_transformation_to_a_chosen_equation():
+    def command(*arguments):
+        return CliRunner().invoke(main, ["singularities", "transformation", *arguments])
+
+    found = json.loads(command("x^4 + y^4", "--equation", "2", "--json").stdout)
+    assert found["normal_form"] == "x^4 + 6*x^2*y^2 + y^4"
+    assert "from 1 to 2" in command("x^4 + y^4", "--equation", "3").stderr
+    assert "regular" in command("x").stderr

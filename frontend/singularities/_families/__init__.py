@@ -1,0 +1,1 @@
+"""Germs with parameters: the general type, and the values at which it changes."""
