@@ -22,7 +22,7 @@ _BRUSSELATOR = "\"x' = a - (b + 1)*x + x^2*y; y' = b*x - x^2*y\""
 
 
 def _model(equations: object, values: object, box: object, where: object) -> models.Model:
-    given = assignments(", ".join(values) if isinstance(values, tuple) else values)
+    given = assignments(_joined(values))
     if isinstance(equations, str) and equations.strip().lower().endswith(".ode"):
         model = models.read_model(equations.strip()).at(given)
     else:
@@ -32,7 +32,9 @@ def _model(equations: object, values: object, box: object, where: object) -> mod
 
 def _joined(words: object) -> object:
     """A flag may be repeated, and a file may hold a table."""
-    return ", ".join(words) or None if isinstance(words, tuple) else words
+    if isinstance(words, list | tuple) and all(isinstance(word, str) for word in words):
+        return ", ".join(words) or None
+    return words
 
 
 MODEL = Input(

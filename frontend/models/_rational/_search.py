@@ -13,7 +13,7 @@ from ._bautin import bautin_points
 from ._defining import Defining, Flatness
 from ._field import RationalField
 from ._solver._chart import Chart
-from ._solver._elimination import simplified
+from ._solver._elimination import prepared, simplified
 from ._solver._solutions import Solution, solutions
 
 
@@ -49,11 +49,11 @@ class _Search:
 
     def run(self) -> Findings:
         free = self.field.count - self.field.size
-        if not free:
-            self._collect(_EQUILIBRIUM, lambda: self._solved(self.field.equilibria()))
-            return self.found
-        for chart in simplified(self.field.equilibria()):
-            (self._in_one if free == 1 else self._in_two)(Defining(self.field, chart))
+        for chart in prepared(self.field.equilibria()):
+            if free:
+                (self._in_one if free == 1 else self._in_two)(Defining(self.field, chart))
+            else:
+                self._collect(_EQUILIBRIUM, partial(self._solved, chart))
         return self.found
 
     def _in_one(self, on: Defining) -> None:

@@ -61,6 +61,7 @@ class Chart:
     equations: tuple[Poly, ...] = ()
     nonzero: tuple[Poly, ...] = ()
     steps: tuple[Substitution | Reduction, ...] = ()
+    is_for_engine: bool = False
 
     def pulled(self, polynomial: Poly, start: int = 0) -> Poly:
         """One with the same zeros on the chart, for a polynomial from before step `start`."""

@@ -16,8 +16,25 @@ from ....ir._limits import check_limit
 from ._chart import Chart, Reduction, Substitution, factors_of, variables_of
 from ._division import coefficients
 
-_HIGHEST_DEGREE = 40  # of an equation for an engine, after a substitution that could be left out
+# The highest degrees that a substitution may make: for an engine, and on the way to a plane curve.
+_ENGINE_DEGREE = 3
+_HIGHEST_DEGREE = 40
+_PLANE_DEGREE = 24
 _MOST_TERMS = 20_000
+
+
+def prepared(chart: Chart) -> Iterator[Chart]:
+    """As `simplified`. But a piece that will need an engine keeps its low degrees."""
+    for piece in simplified(replace(chart, is_for_engine=True)):
+        eager = []
+        for each in simplified(replace(piece, is_for_engine=False)):
+            degree = max((e.total_degree() for e in each.equations), default=0)
+            is_plane = len(each.equations) <= 1 or len(each.unknowns) <= 2
+            if len(each.unknowns) > 1 and not (is_plane and degree <= _PLANE_DEGREE):
+                eager = [piece]
+                break
+            eager.append(each)
+        yield from eager
 
 
 def simplified(
@@ -72,10 +89,12 @@ def _eliminated(chart: Chart, forced: bool, among: Collection[int] | None) -> li
     allowed = set(chart.unknowns if among is None else among)
     pairs = [(e, v) for e in chart.equations for v in sorted(variables_of(e) & allowed)]
     linear = [(_cost(chart, e, v), e, v) for e, v in pairs if e.degrees()[v] == 1]
+    if not forced and chart.is_for_engine:
+        linear = [entry for entry in linear if entry[0][1] <= _ENGINE_DEGREE and not entry[0][2]]
+    elif not forced and len(chart.unknowns) > 3:
+        linear = [entry for entry in linear if entry[0][1] <= _HIGHEST_DEGREE]
     if linear:
-        (_, degree, *_), equation, variable = min(linear, key=lambda entry: entry[0])
-        if forced or degree <= _HIGHEST_DEGREE or len(chart.unknowns) <= 3:
-            return by_equation(chart, equation, variable)
+        return by_equation(chart, *min(linear, key=lambda entry: entry[0])[1:])
     if not forced or (among is None and len(chart.unknowns) <= 2):
         return None
     shared = [(e, v) for e, v in pairs if sum(f.degrees()[v] > 0 for f in chart.equations) > 1]
@@ -105,7 +124,7 @@ def _cost(chart: Chart, equation: Poly, variable: int) -> tuple[int, int, bool, 
     ]
     degree = max(degrees, default=0) if growth + below else -1
     spoilt = 0
-    if 0 < degree <= _HIGHEST_DEGREE:
+    if 0 < degree <= _HIGHEST_DEGREE and len(chart.equations) <= 6:
         step = Substitution(variable, -rest, lead)
         changed = (f for f in chart.equations if f is not equation and f.degrees()[variable] > 0)
         spoilt = sum(1 in f.degrees() and 1 not in step.applied(f)[0].degrees() for f in changed)

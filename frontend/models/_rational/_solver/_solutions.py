@@ -66,7 +66,7 @@ def is_hypersurface(chart: Chart) -> bool:
 
 def hypersurfaces(chart: Chart, shears: int = 0) -> Iterator[Chart]:
     """Pieces that are hypersurfaces, and others that are likely to be finite."""
-    for piece in simplified(chart, forced=True):
+    for piece in simplified(replace(chart, is_for_engine=False), forced=True):
         is_square = len(piece.equations) >= len(piece.unknowns)
         has_moved = len(piece.steps) > len(chart.steps)
         if is_hypersurface(piece) or len(piece.unknowns) <= 2 or (is_square and has_moved):
