@@ -14,7 +14,7 @@ from .._germs._hessian import Hessian
 from .._germs._jets import Jets
 from .._types._determinator import determine
 from .._types._verdict import Verdict
-from ._extremum import by_branches, by_hessian
+from ._extremum import Extremum, by_hessian, if_quick
 from ._function import Function
 from ._result import Coordinate, SingularPoint
 
@@ -55,17 +55,17 @@ class ConjugateTypes:
             reason = None if found else f"beyond the real table; over C it is {name.describe()}"
         except (Unsupported, LimitExceeded) as error:
             reason = f"not classified: {error}"
-        if self.conjugates.multiplicity == 1 and not found:
+        if found is not None:
+            extremum = Extremum(found.extremum)
+        elif self.conjugates.multiplicity == 1:
             extremum = by_hessian(self.function, point)
-        elif found and not found.corank:
-            extremum = {0: "minimum", len(found.germ.variables): "maximum"}.get(found.inertia_index)
         else:
-            extremum = by_branches(germ) if germ else None
+            extremum = if_quick(germ)
         names = self.function.ring.variables
         coordinates: list[Coordinate] = [*(germ.point if germ else point.numbers())]
         value = germ.jet(0).coefficient((0,) * len(names)) if germ else None
         place = dict(zip(names, coordinates, strict=True))
-        return SingularPoint(place, found, reason, name, extremum, value)
+        return SingularPoint(place, found, reason, name, *extremum, value)
 
     def _real_class(self, germ: Germ, point: RealPoint) -> Classification | None:
         if self._verdict is None:

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import NamedTuple
 
 from ..._arithmetic import Element
 from ..._ideal import Ideal
 from ..._solving import Conjugates, RealPoint, conjugate_classes
-from ...ir import Germ, InputError, Polynomial, Unsupported
+from ...ir import Germ, InputError, Polynomial
 from ...ir._exact import exact
 from ...ir._polynomial import unwrap
-from .._branches._branches import branches
-from .._classify import classify
+from ._extremum import if_quick
 
 
 class Locus(NamedTuple):
@@ -91,9 +89,5 @@ class _Shadow:
     def is_solitary(self, point: list[Element]) -> bool:
         values = dict(zip(self.component.variables, map(exact, point), strict=True))
         at = [self.projection[name].evaluate(values) for name in self.names]
-        germ = Germ(self.equations[0], self.names, at)
-        if len(at) == 2:
-            return branches(germ).real_count == 0
-        with suppress(Unsupported):
-            return getattr(classify(germ), "extremum", None) is not None
-        return False
+        # An extremum at an isolated critical point is strict.
+        return if_quick(Germ(self.equations[0], self.names, at)).kind is not None

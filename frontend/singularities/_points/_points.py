@@ -16,7 +16,7 @@ from ...ir import InputError, LimitExceeded, Provenance, Unsupported
 from ...ir._polynomial import unwrap, wrap
 from ...ir._ring import Names
 from ._conjugate_types import ConjugateTypes
-from ._extremum import by_branches
+from ._extremum import if_quick
 from ._function import Function
 from ._locus import locus_of, solitary_points
 from ._result import SingularPoint, SingularPoints
@@ -198,6 +198,6 @@ def _on_a_complex_curve(function: Function, point: RealPoint) -> SingularPoint:
         None,
         "not classified: it is isolated among the real points, but not among the complex ones",
         None,
-        by_branches(germ),
+        *if_quick(germ),
         germ.jet(0).coefficient((0,) * len(germ.variables)),
     )

@@ -39,7 +39,8 @@ class SingularPoint(Typeset):
         reason: Why `classification` is None, if it is.
         complex_type: None only if the point is not isolated over the complex numbers, or if
             `reason` says why it was not found.
-        extremum: `"minimum"` or `"maximum"` of the function; otherwise, or if undecided, None.
+        extremum: `"minimum"` or `"maximum"` of the function; otherwise None.
+        is_extremum_decided: False if that None means only that no answer was found.
         value: The function's value; None at infinity, or if its field is too large.
         is_at_infinity: Whether it lies on the projective closure only.
     """
@@ -49,6 +50,7 @@ class SingularPoint(Typeset):
     reason: str | None
     complex_type: ComplexType | None
     extremum: str | None
+    is_extremum_decided: bool
     value: Exact | None
     is_at_infinity: bool = False
 
@@ -189,8 +191,10 @@ class SingularPoints(Typeset):
         remarks = ["direction at infinity"] * point.is_at_infinity
         if point.extremum is not None:
             remarks.append(point.extremum if self.kind == "critical" else "isolated real point")
-        elif self.kind == "critical" and point.complex_type == "A1":
-            remarks.append("saddle")
+        elif not point.is_extremum_decided:
+            remarks.append("extremum not decided")
+        elif self.kind == "critical":
+            remarks.append("saddle" if point.complex_type == "A1" else "no extremum")
         modulus = point.classification.equations[0].modulus if point.classification else None
         if modulus is not None:
             remarks.append(f"modulus {_cell(modulus)}")
