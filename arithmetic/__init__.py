@@ -4,6 +4,7 @@ from flint import __version__ as FLINT_VERSION
 from flint import acb, acb_mat, acb_poly, arb, arb_mat, arb_poly
 from flint import fmpq as Rational
 from flint import fmpz as Integer
+from flint import fmpz_mat as IntegerMatrix
 from flint.utils.flint_exceptions import DomainError as NotDivisible
 
 from ._base.field import Field, joined
@@ -92,6 +93,7 @@ __all__ = [
     "ExtensionElement",
     "Field",
     "Integer",
+    "IntegerMatrix",
     "Isolated",
     "Latex",
     "Matrix",

@@ -7,8 +7,7 @@ joint, and the spring is at rest at the angle delta.
 import germkit as gk
 
 perfect = "x - 2*lam*sin(x)"
-(point,) = gk.bifurcation.singular_points(perfect, state_value=0)
-base = {name: value.to_fraction() for name, value in point.items()}
+(base,) = gk.bifurcation.singular_points(perfect, box={"x": (-3, 3), "lam": (0, 2)})
 
 problem = gk.bifurcation.Problem(perfect, at=base)
 print(problem)

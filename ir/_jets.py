@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from .._arithmetic import (
@@ -48,11 +48,13 @@ class Expander:
     `field` grows to hold every number that was met, and those that higher degrees would need.
     """
 
-    def __init__(self, ring: Ring, point: Mapping[str, object]) -> None:
+    def __init__(
+        self, ring: Ring, point: Mapping[str, object], weights: Sequence[int] | None = None
+    ) -> None:
         self.ring, self.evaluator = ring, ring._evaluator
         self.point = {name: read_number(value) for name, value in point.items()}
         self.field = common_field(self.point.values(), ring._field)
-        self.weights = [int(name in point) for name in ring.variables]
+        self.weights = weights or [int(name in point) for name in ring.variables]
         self.shifted = [
             x + self.point[name] if name in point else x
             for name, x in zip(ring.variables, self.evaluator.context.gens(), strict=True)
@@ -152,7 +154,8 @@ class Expander:
         orders = {name: self.vanishing_order(bottom, name) for name in self.point}
         if all(self.vanishing_order(top, name) >= order for name, order in orders.items()):
             exponents = [orders.get(name, 0) for name in self.ring.variables]
-            monomial, shift = self.evaluator.context.term(exp_vec=exponents), sum(exponents)
+            monomial = self.evaluator.context.term(exp_vec=exponents)
+            shift = sum(e * w for e, w in zip(exponents, self.weights, strict=True))
             dividend, divisor = (
                 Series([part / monomial for part in self.series(side, k + shift).parts[shift:]])
                 for side in (top, bottom)
@@ -185,7 +188,8 @@ class Expander:
             return 0
         if names == {name}:
             parts = self.series(expression, VANISHING_ORDER_TRIED).parts
-            return next((k for k, part in enumerate(parts) if part), len(parts))
+            order = next((k for k, part in enumerate(parts) if part), len(parts))
+            return order // (self.weights[self.ring._index(name)] or 1)
         if self.is_polynomial(expression):
             centred = substituted(self.evaluator.value(expression), self.shifted)
             return int(centred.term_content().degrees()[self.ring._index(name)]) if centred else 0

@@ -32,5 +32,5 @@ def substituted(node: Expression, images: Mapping[str, Expression]) -> Expressio
         case Call(function, argument):
             return Call(function, substituted(argument, images))
         case Polynomial():
-            return substituted(parse(str(node), node.variables), images)
+            return substituted(parse(str(node), node.ring._names), images)
     return node

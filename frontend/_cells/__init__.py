@@ -13,6 +13,7 @@ from ._cylinders import (
 from ._factors import coprime
 from ._line import (
     Interval,
+    Span,
     gap_between,
     gaps,
     inside,
@@ -23,7 +24,7 @@ from ._line import (
 )
 from ._local import LocalProjection
 from ._root import Root
-from ._rounding import approximated, float_roots
+from ._rounding import approximated, ball_polynomial, float_roots
 
 __all__ = [
     "Interval",
@@ -31,7 +32,9 @@ __all__ = [
     "LocalProjection",
     "Point",
     "Root",
+    "Span",
     "approximated",
+    "ball_polynomial",
     "cheapest",
     "coprime",
     "decompose",

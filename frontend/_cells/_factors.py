@@ -46,6 +46,7 @@ def _refined(squarefree: Iterable[P]) -> list[P]:
             else:
                 split += [common, old // common]
                 new = new // common
-        monic = (p / p.leading_coefficient() for p in (*split, new))
+        split.append(new)
+        monic = (p / p.leading_coefficient() for p in split)
         pieces = [p for p in monic if p != 1]
     return pieces

@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import pairwise
 
-from .._arithmetic import Dense, Rational
+from .._arithmetic import Dense, Rational, Scalar
 from ._factors import coprime_on_line
 from ._root import Root
 
 Interval = tuple[Rational, Rational]
+Span = tuple[Scalar, Scalar]
 
 
-def roots_within(polynomials: Iterable[Dense], span: Interval | None = None) -> list[Root]:
+def roots_within(polynomials: Iterable[Dense], span: Span | None = None) -> list[Root]:
     """The distinct real roots in an open interval, ascending; zero polynomials are skipped."""
     roots = [root for piece in coprime_on_line(polynomials) for root in Root.all_of(piece)]
     if span is not None:
@@ -20,21 +21,21 @@ def roots_within(polynomials: Iterable[Dense], span: Interval | None = None) -> 
     return sorted(roots)
 
 
-def points_between(polynomials: Iterable[Dense], span: Interval | None = None) -> list[Rational]:
+def points_between(polynomials: Iterable[Dense], span: Span | None = None) -> list[Rational]:
     """A simple rational point in each open interval that their roots leave, ascending."""
     return [inside(gap) for gap in gaps(roots_within(polynomials, span), span)]
 
 
-def gaps(roots: list[Root], span: Interval | None = None) -> list[Interval]:
+def gaps(roots: list[Root], span: Span | None = None) -> list[Interval]:
     """For each open interval that the roots leave, a closed one that is most of it.
 
     An unbounded interval is cut off at a length like the spread of the roots.
     """
-    if not roots:
-        return [span or (Rational(-1), Rational(1))]
     if span is not None:
         points = [Root.at(span[0]), *roots, Root.at(span[1])]
         return [gap_between(*pair) for pair in pairwise(points)]
+    if not roots:
+        return [(Rational(-1), Rational(1))]
     inner = [gap_between(*pair) for pair in pairwise(roots)]
     bits = 4
     spread = inner[-1][1] - inner[0][0] if inner else None

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import compress
+from operator import not_
 
-from .._arithmetic import QQ, Dense, Poly, Rational, enclosure, to_fmpq, written_terms
+from .._arithmetic import QQ, Dense, Poly, Rational, dense, enclosure, to_fmpq, written_terms
 from ._cylinders import Level, eliminate, restricted
 from ._factors import coprime
 from ._line import root_free_radius
@@ -16,7 +18,8 @@ class LocalProjection:
     The others are kept from vanishing by their minorants: |constant| - |each other term|.
     """
 
-    def __init__(self, polynomials: list[Poly]) -> None:
+    def __init__(self, polynomials: list[Poly], limit: Rational | None = None) -> None:
+        self._limit = limit or Rational(1)  # no radius is greater
         self.polynomials = coprime(polynomials)
         self.levels: list[Level] = []
         self.radii: dict[int, Rational] = {}
@@ -26,12 +29,16 @@ class LocalProjection:
 
     def shrink(self, variable: int, avoid: Iterable[Dense] = ()) -> None:
         """Chooses a variable's range, in which the polynomials to `avoid` have no root but 0."""
-        self._minorants += [_minorant(p) for p in self.polynomials if p.subs(self._origin)]
+        units = [p for p in self.polynomials if p.subs(self._origin)]
+        # The roots of one that has this variable alone are kept out exactly.
+        is_plain = [sum(p.degrees()) == p.degrees()[variable] for p in units]
+        avoid = [*avoid, *(dense(p) for p in compress(units, is_plain))]
+        self._minorants += [_minorant(p) for p in compress(units, map(not_, is_plain))]
         self.polynomials = [p for p in self.polynomials if not p.subs(self._origin)]
         axis = {k: zero for k, zero in self._origin.items() if k != variable}
         on_axis = [restricted(p, axis) for p in self.polynomials if p.degrees()[variable]]
         self.reaches_origin &= all(on_axis)
-        radius = root_free_radius([*on_axis, *avoid])
+        radius = min(self._limit, root_free_radius([*on_axis, *avoid]))
         for minorant in (restricted(m, axis) for m in self._minorants):
             while 4 * minorant(radius) < minorant(0):
                 radius /= 2

@@ -8,11 +8,11 @@ from .._arithmetic import (
     Element,
     Isolated,
     Rational,
+    Scalar,
     arb,
-    arb_poly,
     as_rational,
-    ball,
     common_field,
+    evaluate,
     field_of,
     isolate_roots,
     isolated_roots,
@@ -20,6 +20,7 @@ from .._arithmetic import (
     sign,
 )
 from ..backends._budget import checkpoint
+from ._rounding import ball_polynomial
 
 
 class Root:
@@ -40,7 +41,7 @@ class Root:
         return [cls(polynomial, *pair) for pair in enumerate(isolated_roots(polynomial.coeffs()))]
 
     @classmethod
-    def at(cls, value: Element | Rational) -> Root:
+    def at(cls, value: Scalar) -> Root:
         """A number that is known already."""
         return cls.all_of(field_of(value).dense([-value, 1]))[0]
 
@@ -55,12 +56,16 @@ class Root:
         """The root as an element. This builds its field, which may be slow."""
         return isolate_roots(self.polynomial)[self.index].value()
 
-    def side_of(self, number: Rational) -> int:
-        """The sign of the root less a rational number."""
+    def side_of(self, number: Scalar) -> int:
+        """The sign of the root less a number."""
         low, high = self._isolated.interval
-        if not low <= number <= high:
-            return 1 if number < low else -1
-        here = sign(self.polynomial(number))
+        if (is_above := sign(number - low) < 0) or sign(number - high) > 0:
+            return 1 if is_above else -1
+        here = sign(
+            self.polynomial(number)
+            if isinstance(number, Rational)
+            else evaluate(self.polynomial, number)
+        )
         return here and (1 if here == sign(self.polynomial(low)) else -1)
 
     def sign_of(self, polynomial: Dense) -> int:
@@ -75,7 +80,7 @@ class Root:
 
     def _ball_sign(self, polynomial: Dense, bits: int) -> int:
         with precision(bits + 32):
-            value = arb_poly([ball(c, bits + 32) for c in polynomial.coeffs()])(self.ball(bits))
+            value = ball_polynomial(polynomial, bits + 32)(self.ball(bits))
             return (value > 0) - (value < 0)
 
     def _is_root_of(self, polynomial: Dense) -> bool:

@@ -1,4 +1,4 @@
-"""Rounded copies of polynomials and roots. They rank and draw, and decide nothing."""
+"""Rounded copies of polynomials and roots: balls, which enclose, and floats, which only draw."""
 
 from __future__ import annotations
 
@@ -7,14 +7,24 @@ from .._arithmetic import (
     Dense,
     Poly,
     approximation,
+    arb_poly,
+    ball,
     complex_roots,
     field_of,
     is_written,
+    precision,
     to_fmpq,
     written_terms,
 )
 
 _BITS = 256
+
+
+def ball_polynomial(polynomial: Dense, bits: int) -> arb_poly:
+    if field_of(polynomial) is QQ:
+        with precision(bits):
+            return arb_poly(polynomial)  # type: ignore[arg-type]
+    return arb_poly([ball(c, bits) for c in polynomial.coeffs()])
 
 
 def approximated(polynomial: Poly) -> Poly:

@@ -3,15 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
 
 from .. import ir
 from .._drawing import PICTURE_SUFFIXES
 from .._results import ResultDict
-from ..bifurcation import GermIdeal, Problem, TransitionSet, Unfolding, singular_points
-from ..bifurcation._jets import DEFAULT_MAX_DEGREE
+from ..bifurcation import (
+    GermIdeal,
+    Problem,
+    SingularPoint,
+    SingularPoints,
+    TransitionSet,
+    Unfolding,
+    organising_centres,
+    singular_points,
+)
+from ..bifurcation._algebra._truncation import DEFAULT_MAX_DEGREE
 from ..ir._json import document
 from ._answer import CAVEATS, Answer
-from ._arguments import LIMITS, PLOT, Formula, Input, Option, Switch, ranges
+from ._arguments import LIMITS, PLOT, Formula, Input, Option, Picture, Switch, assignments, ranges
 from ._question import Questions
 
 questions = Questions(
@@ -31,17 +43,35 @@ _LOCAL = (
     Option("max_degree", "--max-degree", "The highest degree of jets to try.", kind="integer",
            default=DEFAULT_MAX_DEGREE),
 )  # fmt: skip
-PROBLEM = Input("problem", lambda germ, **rest: Problem(germ, **rest), FORMULA, *_LOCAL)
+SYMMETRY = Option("symmetry", "--symmetry", "odd: keep to functions that are odd in the state.",
+                  choices=("odd",))  # fmt: skip
+PROBLEM = Input(
+    "problem",
+    lambda germ, symbolic, **rest: Problem(germ, parameters=symbolic or (), **rest),
+    FORMULA,
+    *_LOCAL,
+    SYMMETRY,
+    Option("symbolic", "--symbolic", "Names that stay symbolic.", metavar="NAMES"),
+)
 UNFOLDING = Input(
     "unfolding",
     lambda germ, **rest: Unfolding(germ, **rest),
     FORMULA,
-    Option("parameters", "--parameters -p", "The unfolding parameters; by default the other names.",
+    Option("parameters", "--parameters -p",
+           'The unfolding parameters, by default the other names; with base values as "k=3, b".',
            metavar="NAMES"),
     *_LOCAL,
-    Option("degree", "--degree", "The jet that stands in for a non-polynomial.", kind="integer"),
+    Option("degree", "--degree", "That of the jets of a function that is not rational.",
+           kind="integer"),
+    SYMMETRY,
 )  # fmt: skip
-STABLE_SIGN = Option("stable_sign", "--stable-sign", "The sign of G_x on stable branches.",
+_REGION = (
+    Option("box", "--box", 'Ranges to search, such as "x=-4..4, lam=0..2".', metavar="RANGES"),
+    Option("where", "--where", 'Conditions, such as "x > 0".', metavar="CONDITIONS"),
+    SYMMETRY,
+)
+STABLE_SIGN = Option("stable_sign", "--stable-sign",
+                     "The sign of G_x on stable branches, unless the formula starts with x' =.",
                      kind="integer", default=1, only="command")  # fmt: skip
 _PITCHFORK = '"x^3 - lam*x + a + b*x^2"'
 
@@ -52,29 +82,115 @@ _PITCHFORK = '"x^3 - lam*x + a + b*x^2"'
     *NAMES,
     Option("state_value", "--state-value", "Search only the line on which the state is X.",
            metavar="X"),
+    *_REGION,
     example='"x^3 - 3*x + lam"',
 )  # fmt: skip
-def points(germ: object, state: str, parameter: str, state_value: object) -> object:
-    """Find the singular points, where g = g_x = 0."""
-    return singular_points(germ, state=state, parameter=parameter, state_value=state_value)
+def points(germ: object, box: object, **options: Any) -> Answer:
+    """Find the singular points, where g = g_x = 0, each with its class."""
+    found = singular_points(germ, box=assignments(box), **options)
+    return Answer(
+        found,
+        json=lambda: found.to_json() | {"problems": list(map(_classified, found))},
+        facts=lambda: _point_facts(found),
+        line=lambda: "; ".join(str(found).splitlines()),
+    )
+
+
+def _classified(point: SingularPoint) -> object:
+    try:
+        return point.problem.to_json()
+    except (ir.InputError, ir.Unsupported):  # its description says why
+        return None
+
+
+def _point_facts(found: SingularPoints) -> dict[str, object]:
+    listed = list(map(dict, found))
+    return {"points": listed, "searched": found.searched, CAVEATS: list(found.notes)}
+
+
+@questions.add(
+    "centres",
+    FORMULA,
+    Option("parameters", "--parameters -p", "The further parameters; by default the other names.",
+           metavar="NAMES"),
+    *NAMES,
+    *_REGION,
+    Picture("plot", "--plot", "Save each centre's gallery, and its transition set beside that."),
+    STABLE_SIGN,
+    task="organising_centres",
+    example='"r*(1 - x/k) - x/(1 + x^2)" -l r --where "k > 0"',
+)  # fmt: skip
+def centres(germ: object, box: object, stable_sign: int, **options: Any) -> Answer:
+    """Find the organising centres, each with its transition set and its gallery."""
+    found = organising_centres(germ, box=assignments(box), **options)
+
+    @cache
+    def report(index: int) -> dict[str, object]:
+        results: dict[str, object] = {}
+        for key, method in (("transition_set",) * 2, ("gallery", "persistent_diagrams")):
+            try:
+                results[key] = getattr(found[index].unfolding, method)()
+            except (ir.InputError, ir.Unsupported) as error:  # the other centres still count
+                results[key] = f"no {key.replace('_', ' ')}: {error}"
+        return results
+
+    def text() -> str:
+        lines = str(found).splitlines()
+        blocks = ["\n".join([lines[k], *map(str, report(k).values())]) for k in range(len(found))]
+        return "\n\n".join([*blocks, *lines[len(found) :]])
+
+    def json() -> object:
+        rows = [{"problem": _classified(p)} | report(k) for k, p in enumerate(found)]
+        return found.to_json() | {"centres": rows}
+
+    def draw(path: str) -> None:
+        if not found:
+            raise ir.InputError("there is no organising centre to draw")
+        for number, centre in enumerate(found, 1):
+            stem, unfolding = Path(path).stem + f"-{number}" * (len(found) > 1), centre.unfolding
+            sign = _convention(unfolding, stable_sign)
+            unfolding.persistent_diagrams().plot(Path(path).with_stem(stem), stable_sign=sign)
+            unfolding.transition_set().plot(Path(path).with_stem(f"{stem}-transition-set"))
+
+    return Answer(
+        found,
+        text=text,
+        json=json,
+        facts=lambda: _point_facts(found),
+        line=lambda: "; ".join(str(found).splitlines()),
+        draw=draw,
+    )
 
 
 @questions.add("classify", PROBLEM, task="normal_form", example='"x^5 + lam*x + lam^2"')
 def classify(problem: Problem) -> Answer:
-    """The normal form, its name, the codimension and a universal unfolding."""
+    """The normal form, its names, the codimension, a universal unfolding and the stability."""
 
     def text() -> str:
-        unfolding, name = problem.universal_unfolding(), problem.name
+        unfolding, name = problem.universal_unfolding(), problem._if_decided("name")
+        moduli = problem._if_decided("moduli") or {}
         lines = [f"normal form: {problem.normal_form()}" + f" ({name})" * bool(name)]
-        lines += [f"modulus: {value}, of {monomial}" for monomial, value in problem.moduli.items()]
+        lines += [f"modulus: {value}, of {monomial}" for monomial, value in moduli.items()]
         lines += [f"codimension: {problem.codimension}", f"universal unfolding: {unfolding}"]
-        return "\n".join(lines)
+        if word := problem._if_decided("dynamical_name"):
+            lines.append(f"in dynamics: {word}")
+        if problem.germ.ring.parameters:
+            lines += [f"assuming: {p} != 0" for p in problem.assumptions]
+        else:
+            signs = [problem.stable_sign] if problem.stable_sign else [-1, 1]
+            lines += [f"solutions {problem.stability(sign)}" for sign in signs]
+        return "\n".join([*lines, *(f"note: {note}" for note in problem.notes)])
+
+    def facts() -> dict[str, object]:
+        found = {"normal_form": problem.normal_form(), "codimension": problem.codimension}
+        assumed = [f"assuming {p} != 0" for p in problem.assumptions]
+        return found | ({CAVEATS: assumed} if assumed else {})
 
     return Answer(
         problem,
         text=text,
         json=lambda: problem.to_json() | {"universal_unfolding": problem.universal_unfolding()},
-        facts=lambda: {"normal_form": problem.normal_form(), "codimension": problem.codimension},
+        facts=facts,
     )
 
 
@@ -166,14 +282,19 @@ def universal(unfolding: Unfolding) -> Answer:
     Option("fixed", "--fixed", 'The slice to draw, such as "c=1".', metavar="VALUES",
            only="command"),
     LIMITS,
+    Switch("whole_plane", "--whole-plane", "Count points anywhere, not only near the base point."),
     task="transition_set",
     example='"x^4 + lam + a*x + b*x^2" --plot fold.pdf',
 )  # fmt: skip
 def transition(
-    unfolding: Unfolding, point: str | None, fixed: str | None, limits: str | None
+    unfolding: Unfolding,
+    point: str | None,
+    fixed: str | None,
+    limits: str | None,
+    whole_plane: bool,
 ) -> Answer:
     """The transition set: B, H and D."""
-    found = unfolding.transition_set()
+    found = unfolding.transition_set(local=not whole_plane)
 
     def draw(path: str) -> None:
         found.plot(path, fixed=fixed, limits=ranges(limits))
@@ -182,8 +303,10 @@ def transition(
         return Answer(found, facts=lambda: _transition_facts(unfolding, found), draw=draw)
     answers = {part.name: part.contains(point) for part in found}
     lines = [f"{name}: {_yes_or_no(answer)}" for name, answer in answers.items()]
-    lines += [f"note: {note}" for note in unfolding._family.notes]
-    result = document("bifurcation.membership", **answers, jet_degree=found.jet_degree)
+    lines += [f"note: {note}" for note in found.notes]
+    result = document(
+        "bifurcation.membership", **answers, jet_degree=found.jet_degree, notes=found.notes
+    )
     return Answer(result, text=lambda: "\n".join(lines), draw=draw)
 
 
@@ -191,9 +314,7 @@ def _transition_facts(unfolding: Unfolding, found: TransitionSet) -> dict[str, o
     parts = (found.bifurcation, found.hysteresis, found.double_limit)
     ideals = {part.name: ir.Ideal(part.equations, unfolding.parameters) for part in parts}
     caveats = [f"the real set is {part}" for part in parts if part.inequalities != ()]
-    if unfolding.jet_degree is not None:
-        caveats.append(f"these are the sets of the {unfolding.jet_degree}-jet")
-    return {**ideals, CAVEATS: caveats}
+    return {**ideals, CAVEATS: caveats + found._caveats}
 
 
 @questions.add(
@@ -217,7 +338,7 @@ def diagrams(unfolding: Unfolding, unfold: bool, stable_sign: int) -> Answer:
             "universal": chosen.is_universal(),
             CAVEATS: list(gallery.notes),
         },
-        draw=lambda path: gallery.plot(path, stable_sign=stable_sign),
+        draw=lambda path: gallery.plot(path, stable_sign=_convention(chosen, stable_sign)),
     )
 
 
@@ -236,8 +357,8 @@ def plot(
     unfolding: Unfolding, output: str, values: str | None, limits: str | None, stable_sign: int
 ) -> Answer:
     """Draw the diagram at some values of the parameters."""
-    point = values or None
-    unfolding.plot(output, values=point, limits=ranges(limits), stable_sign=stable_sign)
+    point, sign = values or None, _convention(unfolding, stable_sign)
+    unfolding.plot(output, values=point, limits=ranges(limits), stable_sign=sign)
     return _saved(output)
 
 
@@ -258,7 +379,7 @@ def animate(
     unfolding: Unfolding, output: str, through: Sequence[str], limits: str | None, **rest: int
 ) -> Answer:
     """Animate the diagram along a path of parameters."""
-    frames, sign = rest["frames"], rest["stable_sign"]
+    frames, sign = rest["frames"], _convention(unfolding, rest["stable_sign"])
     unfolding.animate(through, output, limits=ranges(limits), frames=frames, stable_sign=sign)
     return _saved(output)
 
@@ -294,6 +415,10 @@ def ideal(germs: GermIdeal, operation: str, other: object, degree: int | None) -
         return result
     membership = document("bifurcation.membership", ideal=result)
     return Answer(membership, text=lambda: _yes_or_no(result), facts=lambda: result)
+
+
+def _convention(unfolding: Unfolding, stable_sign: int) -> int:
+    return unfolding.problem.stable_sign or stable_sign
 
 
 def _yes_or_no(answer: object) -> str:

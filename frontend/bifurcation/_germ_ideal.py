@@ -7,10 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from flint import fmpq
-
+from .._arithmetic import Poly, solve
 from .._ideal import Ideal
-from .._linear import solve
 from .._results import ResultDict, ResultList
 from .._scope import scope
 from ..backends import using
@@ -19,52 +17,33 @@ from ..ir import Germ, InputError, Polynomial, Provenance, Ring, Unsupported
 from ..ir._json import document
 from ..ir._limits import check_limit
 from ..ir._numbers import natural_number
+from ..ir._polynomial import unwrap, widened, wrap
 from ..ir._printing import Typeset
 from ..ir._reading import read_formulas
 from ..ir._tasks import Matrix
-from ._formulas import associate, common_factor, parameter_order, plane_germ, plane_names
-from ._jets import (
-    DEFAULT_MAX_DEGREE,
-    MAX_DEGREE,
-    Jet,
+from ._algebra._formulas import associate, common_factor, parameter_order
+from ._algebra._reading import plane_germ, plane_names
+from ._algebra._spaces import GermSpace, IntrinsicIdeal, decompose
+from ._algebra._spans import (
     coordinates,
     jet_of,
     monomial_of,
     monomials,
     multiples,
     polynomial_of,
-    read_max_degree,
+    row_of,
     shifted,
     truncated,
+)
+from ._algebra._truncation import (
+    DEFAULT_MAX_DEGREE,
+    MAX_DEGREE,
+    Truncation,
+    permissible,
+    read_max_degree,
     truncation_degree,
 )
-from ._spaces import GermSpace, IntrinsicIdeal, decompose
-
-
-@dataclass(frozen=True)
-class Truncation(Typeset):
-    """Where jets may stand in for germs.
-
-    Attributes:
-        degree: The least k with M^k in the ideal; the generators may be cut off above it.
-        rings: Those of "smooth", "formal", "fractional" and "polynomial" in which the k-jets
-            generate an ideal with the same quotient.
-        provenance: The engines that were used.
-    """
-
-    degree: int
-    rings: tuple[str, ...]
-    provenance: tuple[Provenance, ...]
-
-    def to_latex(self) -> str:
-        return rf"\text{{{self}}}"
-
-    def to_json(self) -> dict[str, Any]:
-        """A JSON-ready dictionary."""
-        return document("bifurcation.truncation", **vars(self))
-
-    def __str__(self) -> str:
-        return f"truncation degree {self.degree}; rings: {', '.join(self.rings)}"
+from ._uncached import Uncached
 
 
 @dataclass(frozen=True)
@@ -102,12 +81,12 @@ class _Factored(NamedTuple):
     """The ideal as `factor` times the ideal of `cofactors`, which contains M^degree."""
 
     factor: Polynomial
-    cofactors: list[Jet]
+    cofactors: list[Poly]
     degree: int
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class GermIdeal(Typeset):
+class GermIdeal(Uncached, Typeset):
     """An ideal of the ring of smooth germs in a state and a distinguished parameter.
 
     Args:
@@ -159,7 +138,7 @@ class GermIdeal(Typeset):
         with scope(backend, timeout):
             self._require_cofinite("a truncation degree")
             degree = self._factored.degree
-            jets = [jet_of(germ.jet(degree)._raw) for germ in self.generators]
+            jets = [unwrap(germ.jet(degree)) for germ in self.generators]
             return permissible(jets, degree, self._ring)
 
     def standard_basis(
@@ -225,18 +204,20 @@ class GermIdeal(Typeset):
                 degree = self._factored.degree
             degree = natural_number(degree, "the degree")
             check_limit("the degree of a division", degree, MAX_DEGREE)
-            jets = [jet_of(g.jet(degree)._raw) for g in self.generators]
+            jets = [unwrap(g.jet(degree)) for g in self.generators]
             dividend = self._germ(germ).jet(degree)
             basis = _local_ideal(jets, degree + 1, self._ring).standard_basis()
             remainder = basis.reduce(dividend)
             is_exact = all(sum(m) < degree for m in _normal_exponents(basis))
             columns = monomials(degree)
-            rows = [shifted(jet, i, j) for i, j in columns for jet in jets]
-            member = coordinates([jet_of((dividend - remainder)._raw)], columns).tolist()[0]
+            rows = [shifted(row_of(jet), i, j) for i, j in columns for jet in jets]
+            member = coordinates([row_of(unwrap(dividend - remainder))], columns).tolist()[0]
             weights = solve(coordinates(rows, columns).transpose(), member)
             assert weights is not None
         quotients = tuple(
-            polynomial_of(dict(zip(columns, weights[k :: len(jets)], strict=True)), basis.ring)
+            polynomial_of(
+                jet_of(dict(zip(columns, weights[k :: len(jets)], strict=True))), basis.ring
+            )
             for k in range(len(jets))
         )
         return Division(quotients, remainder, degree, is_exact, tuple(dict.fromkeys(engines)))
@@ -271,14 +252,14 @@ class GermIdeal(Typeset):
             vectors = [germ.polynomial() if order else germ.jet(degree) for germ in germs]
             jets = [shifted(jet, 0, order) for jet in multiples(cofactors, degree)]
             known = IntrinsicIdeal([(degree, order)], *self._ring.variables)
-            return decompose([*jets, *(jet_of(v._raw) for v in vectors)], known)
+            return decompose([*jets, *(row_of(unwrap(v)) for v in vectors)], known)
 
     def __contains__(self, germ: object) -> bool:
         return self.contains(germ)
 
     @property
     def _ring(self) -> Ring:
-        return self.generators[0].ring
+        return widened(self.generators[0].ring, [germ.ring(1) for germ in self.generators])
 
     def _germ(self, formula: object) -> Germ:
         state, parameter = self._ring.variables
@@ -289,20 +270,19 @@ class GermIdeal(Typeset):
         associates = [associate(germ) for germ in self.generators]
         known = [p for p in associates if p is not None]
         if len(known) == len(associates):
-            if not (factor := common_factor(known)):
-                return _Factored(factor, [], 0)
-            exact = [jet_of((p / factor)._raw) for p in known]
+            if not (factor := wrap(self._ring, common_factor(known)).primitive()):
+                return _Factored(self._ring(0), [], 0)
+            exact = [p / unwrap(factor) for p in known]
 
-            def cofactors(degree: int) -> list[Jet]:
+            def cofactors(degree: int) -> list[Poly]:
                 return [truncated(jet, degree) for jet in exact]
         else:
             pairs = zip(self.generators, associates, strict=True)
-            order = min(parameter_order(germ) for germ, p in pairs if p != 0)
+            order = min(parameter_order(germ) for germ, p in pairs if p is None or p)
             factor = monomial_of((0, order), self._ring)
 
-            def cofactors(degree: int) -> list[Jet]:
-                jets = (jet_of(germ.jet(degree + order)._raw) for germ in self.generators)
-                return [shifted(jet, 0, -order) for jet in jets]
+            def cofactors(degree: int) -> list[Poly]:
+                return [unwrap(g.jet(degree + order)) / unwrap(factor) for g in self.generators]
 
         degree = truncation_degree(
             cofactors, self.max_degree, is_finite=len(known) == len(associates)
@@ -338,7 +318,7 @@ class GermIdeal(Typeset):
             return germ.jet(self._factored.degree + order)
         if (polynomial := associate(germ)) is None:
             raise Unsupported(f"the ideal has infinite codimension, so no jet of {germ} decides")
-        return polynomial
+        return wrap(self._ring, polynomial)
 
     def to_latex(self) -> str:
         return rf"\left\langle {', '.join(g.to_latex() for g in self.generators)} \right\rangle"
@@ -354,21 +334,11 @@ class GermIdeal(Typeset):
         return f"GermIdeal({list(map(str, self.generators))})"
 
 
-def permissible(jets: list[Jet], degree: int, ring: Ring) -> Truncation:
-    """For generators whose ideal contains M^degree."""
-    ideal = Ideal([polynomial_of(truncated(jet, degree), ring) for jet in jets], ring)
-    power = [monomial_of((degree - j, j), ring) for j in range(degree + 1)]
-    with scope("auto", None) as engines, using(proof=True):
-        is_global = ideal.contains(power)
-    rings = ("smooth", "formal", "fractional") + ("polynomial",) * is_global
-    return Truncation(degree, rings, tuple(dict.fromkeys(engines)))
-
-
-def _local_ideal(jets: list[Jet], degree: int, ring: Ring) -> Ideal:
+def _local_ideal(jets: list[Poly], degree: int, ring: Ring) -> Ideal:
     """The ideal of the jets plus M^degree."""
-    power: list[Jet] = [{(degree - j, j): fmpq(1)} for j in range(degree + 1)]
-    generators = [*filter(None, (truncated(jet, degree - 1) for jet in jets)), *power]
-    return Ideal([polynomial_of(jet, ring) for jet in generators], ring.with_order("ds"))
+    power = [monomial_of((degree - j, j), ring) for j in range(degree + 1)]
+    cut = (wrap(ring, truncated(jet, degree - 1)) for jet in jets)
+    return Ideal([*filter(None, cut), *power], ring.with_order("ds"))
 
 
 def _normal_exponents(basis: Ideal) -> list[tuple[int, ...]]:

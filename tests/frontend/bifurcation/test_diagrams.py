@@ -102,5 +102,6 @@ def test_a_truncation_in_the_parameters_is_stated():
 
 
 def test_a_constant_inequality_is_decided():
-    part = gk.bifurcation.Unfolding("x^3 + lam + a*x + x^4").transition_set().double_limit
-    assert str(part) == "D: 8*a + 1 = 0"
+    unfolding = gk.bifurcation.Unfolding("x^3 + lam + a*x + x^4")
+    assert str(unfolding.transition_set(local=False).double_limit) == "D: 8*a + 1 = 0"
+    assert str(unfolding.transition_set().double_limit) == "D: empty"

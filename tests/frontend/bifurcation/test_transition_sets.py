@@ -75,10 +75,10 @@ def test_bifurcation_points_that_are_complex_do_not_count():
 
 
 def test_members_with_repeated_or_vertical_components():
-    found = Unfolding("(1 - a)*(x^3 - lam*x) + a*(x - lam)^2 + b*lam*x").transition_set()
+    found = Unfolding("(1 - a)*(x^3 - lam*x) + a*(x - lam)^2 + b*lam*x").transition_set(local=False)
     assert [part.contains([1, 0]) for part in found] == [True, False, False]
     assert found.double_limit.contains([1, 0]) is False
-    vertical = Unfolding("(1 - a)*x^2 + lam").transition_set()
+    vertical = Unfolding("(1 - a)*x^2 + lam").transition_set(local=False)
     assert [part.contains([1]) for part in vertical] == [False, True, True]
 
 

@@ -1,0 +1,1 @@
+"""Stage 3: the persistent diagrams of an unfolding."""

@@ -1,0 +1,1 @@
+"""Pictures. Floats start here, and nothing here decides an answer."""

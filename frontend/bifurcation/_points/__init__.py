@@ -1,0 +1,1 @@
+"""Finds the points at which the other stages start."""
