@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from .._arithmetic import QQ, Field
+from .._arithmetic import QQ, Field, common_field
 from ._errors import InputError
 from ._exact import Exact, exact, read_number
 from ._expanded import value_with_surds
@@ -99,6 +99,9 @@ class Germ(Typeset):
     @cached_property
     def ring(self) -> Ring:
         """The ring of its jets: the variables, then the parameters, over the field they need."""
+        if isinstance(self._expression, Polynomial):
+            field = self._given_ring._field.join(self._expression.ring._field)
+            return self._given_ring._over(common_field(map(read_number, self.point), field))
         expander = self._expander()
         expander.series(self._expression, 0)
         return expander.ring._over(expander.field)

@@ -11,6 +11,8 @@ from .._base.protocols import Element, Monomial, Poly, Scalar
 from .._base.values import degrevlex, field_of, is_written, monic, written_terms
 from .presentation import Factors
 
+_Coefficients = list[Element]  # by rising degree
+
 
 def generic_gcd(first: Poly, second: Poly) -> Poly:
     used = used_variables(first, second)
@@ -19,21 +21,50 @@ def generic_gcd(first: Poly, second: Poly) -> Poly:
 
 def euclid(first: Poly, second: Poly) -> Poly:
     """For non-zero polynomials in one and the same variable."""
-    used, count = used_variables(first, second), first.context().nvars()
-    a, b = (_by_rising_degree(polynomial) for polynomial in (first, second))
+    return _like(_gcd(*map(_by_rising_degree, (first, second))), first, second)
+
+
+def _gcd(a: _Coefficients, b: _Coefficients) -> _Coefficients:
+    """Monic, for b other than 0."""
     while b:
         checkpoint()
         inverse = 1 / b[-1]
         b = [c * inverse for c in b]
-        while len(a) >= len(b):
-            lead, shift = a.pop(), len(a) + 1 - len(b)
-            if is_written(lead):
-                a[shift:] = [c - lead * d for c, d in zip(a[shift:], b, strict=False)]
-        while a and not a[-1]:
-            a.pop()
-        a, b = b, a
-    terms = {tuple(k * (i in used) for i in range(count)): c for k, c in enumerate(a)}
-    return field_of(first).from_terms(count, terms)
+        a, b = b, _divided(a, b)[1]
+    return a
+
+
+def _divided(a: _Coefficients, b: _Coefficients) -> tuple[_Coefficients, _Coefficients]:
+    """The quotient and the remainder by a monic b."""
+    rest, quotient = list(a), []
+    while len(rest) >= len(b):
+        lead, shift = rest.pop(), len(rest) + 1 - len(b)
+        quotient.append(lead)
+        if is_written(lead):
+            rest[shift:] = [c - lead * d for c, d in zip(rest[shift:], b, strict=False)]
+    while rest and not rest[-1]:
+        rest.pop()
+    return quotient[::-1], rest
+
+
+def _like(coefficients: _Coefficients, *polynomials: Poly) -> Poly:
+    """As a polynomial in the one variable that these have."""
+    used, size = used_variables(*polynomials), polynomials[0].context().nvars()
+    terms = {tuple(k * (i in used) for i in range(size)): c for k, c in enumerate(coefficients)}
+    return field_of(polynomials[0]).from_terms(size, terms)
+
+
+def _squarefree_in_one_variable(polynomial: Poly) -> Factors:
+    """For a monic polynomial. Lists of coefficients spare most of the time for a short one."""
+    f = _by_rising_degree(polynomial)
+    repeated = _gcd(f, [c * k for k, c in enumerate(f) if k])
+    distinct, factors, multiplicity = _divided(f, repeated)[0], [], 0
+    while len(distinct) > 1:
+        higher, multiplicity = _gcd(distinct, repeated), multiplicity + 1
+        if len(higher) < len(distinct):
+            factors.append((_like(_divided(distinct, higher)[0], polynomial), multiplicity))
+        distinct, repeated = higher, _divided(repeated, higher)[0]
+    return factors
 
 
 def _by_rising_degree(polynomial: Poly) -> list[Element]:
@@ -99,6 +130,8 @@ def _content(polynomials: list[Poly]) -> Poly:
 
 def squarefree_factors(polynomial: Poly) -> Factors:
     """Monic and coprime, one for each multiplicity."""
+    if field_of(polynomial).is_algebraic and len(used_variables(polynomial)) == 1:
+        return _squarefree_in_one_variable(monic(polynomial))
     repeated = polynomial
     for variable in used_variables(polynomial):
         repeated = repeated.gcd(polynomial.derivative(variable))

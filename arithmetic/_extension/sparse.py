@@ -20,6 +20,7 @@ from .element import NUMBERS
 from .presentation import Factors, Presentation
 
 _MOST_UNREDUCED_POWERS = 12
+_FEW_LOOK_UPS = 3
 
 
 class SparseContext:
@@ -317,6 +318,10 @@ class Sparse:
         return len(self.written_terms())
 
     def __getitem__(self, monomial: Monomial) -> Element:
+        field = self.field
+        if self._terms is None and field.is_algebraic and field.degree <= _FEW_LOOK_UPS:
+            top = self.parts()[0]
+            return field.assemble({(k,): top[(*monomial, k)] for k in range(field.degree)}, None)
         return self.written_terms().get(monomial, self.field.zero)
 
     def monomial(self, index: int) -> Monomial:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from ..._arithmetic import Series, compose, times
+from ..._arithmetic import Poly, Series, compose, times
 from ...backends._budget import checkpoint
 from ...ir import Polynomial, Ring
 from ...ir._json import document
@@ -69,12 +69,17 @@ class Splitting(Typeset):
 def residual_jet(jets: Jets, hessian: Hessian, degree: int) -> Polynomial:
     """The critical value in the square variables, as a function of the free ones."""
     ring = Ring([jets.ring.variables[i] for i in hessian.free], "ds", field=jets.field)
+    return wrap(ring, residual_value(jets, hessian, degree))
+
+
+def residual_value(jets: Jets, hessian: Hessian, degree: int) -> Poly:
+    """As `residual_jet`, with no names."""
     if not hessian.square:
-        return wrap(ring, jets.through(degree))
-    if not hessian.free:
-        return ring(0)
+        return jets.through(degree)
     context = jets.field.polynomials(hessian.corank)
     zero = context.constant(0)
+    if not hessian.free:
+        return zero
     point = [Series([zero] * (degree + 1)) for _ in jets.ring.variables]
     for index, variable in zip(hessian.free, context.gens(), strict=True):
         point[index].parts[1] = variable
@@ -87,4 +92,4 @@ def residual_jet(jets: Jets, hessian: Hessian, degree: int) -> Polynomial:
             defects.append(compose(f.derivative(index), known).parts[k])
         for index, step in zip(hessian.square, times(hessian.inverse, defects), strict=True):
             point[index].parts[k] = -step
-    return wrap(ring, compose(jets.through(degree), point).total())
+    return compose(jets.through(degree), point).total()

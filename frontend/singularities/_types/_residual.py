@@ -18,10 +18,9 @@ from ..._arithmetic import (
     substituted,
     times,
 )
-from ...ir._polynomial import unwrap
 from .._germs._hessian import Hessian
 from .._germs._jets import Jets
-from .._germs._splitting import residual_jet
+from .._germs._splitting import residual_value
 from .._invariants._polar import LowestTerm, Tangent, lowest_term
 
 
@@ -35,7 +34,7 @@ class Residual:
     def jet(self, degree: int, axes: Sequence[Vector] | None = None) -> Poly:
         """In the free variables, or in the linear coordinates that have these axes."""
         if degree not in self._known:
-            self._known[degree] = unwrap(residual_jet(self.jets, self.hessian, degree))
+            self._known[degree] = residual_value(self.jets, self.hessian, degree)
         return self._known[degree] if axes is None else along(self._known[degree], axes)
 
     def lowest_term(self, tangent: Tangent) -> LowestTerm:
