@@ -19,7 +19,7 @@ from .._base.values import common_field, degrevlex, field_of, is_written, monic,
 from .element import NUMBERS
 from .presentation import Factors, Presentation
 
-_MOST_UNREDUCED_POWERS = 12
+_MOST_UNREDUCED_POWERS = 16
 _FEW_LOOK_UPS = 3
 
 
