@@ -130,8 +130,8 @@ def _beyond_the_table(jets: Jets, hessian: Hessian) -> Unsupported:
     details: dict[str, object] = {"corank": hessian.corank, "inertia_index": hessian.inertia_index}
     try:
         name = complex_type_of(jets, hessian)
-        details["complex_type"], milnor = str(name), name.milnor_number
-        details["milnor_number"] = milnor
+        details["complex_name"], details["complex_type"] = str(name), name._in_brackets()
+        details["milnor_number"] = milnor = name.milnor_number
         details["tjurina_number"] = tjurina = finite(tjurina_of(jets))
         details["determinacy"] = degree = determinacy_of(jets)
     except Unsupported as error:

@@ -44,6 +44,11 @@ class ComplexType(str, Typeset):
         named.assumptions = ()
         return named
 
+    def _in_brackets(self) -> str:
+        """As Singular spells it, which is what programs expect in a refusal's details."""
+        letters, indices = re.split(r"^(\D*)", self.replace("^", "").replace("_", ","))[1:]
+        return f"{letters}[{indices}]" if indices else letters
+
     def describe(self) -> str:
         """The name and the invariants, on one line."""
         if not self.milnor_number:

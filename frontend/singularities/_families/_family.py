@@ -115,7 +115,11 @@ def _general_type(jets: Jets) -> tuple[str, int]:
         raise Unsupported(
             f"cannot classify this family: its general member has the complex type {name}, "
             "and so modality at least 2",
-            {"complex_type": str(name), "milnor_number": name.milnor_number},
+            {
+                "complex_name": str(name),
+                "complex_type": name._in_brackets(),
+                "milnor_number": name.milnor_number,
+            },
         )
     assume_defined([jets.through(verdict.determinacy)])
     return verdict.name, verdict.milnor_number
@@ -203,8 +207,8 @@ def _stratum(family: Germ, values: Mapping[str, Element]) -> Stratum:
 
 
 def _reason(error: InputError | Unsupported) -> str:
-    if isinstance(error, Unsupported) and "complex_type" in error.details:
-        return f"of the complex type {error.details['complex_type']}"
+    if isinstance(error, Unsupported) and "complex_name" in error.details:
+        return f"of the complex type {error.details['complex_name']}"
     if isinstance(error, Unsupported | LimitExceeded):
         return f"not decided ({error})"
     return "not isolated" if error.args == not_isolated().args else f"not defined ({error})"

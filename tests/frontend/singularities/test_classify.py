@@ -218,7 +218,8 @@ def test_beyond_the_table(germ, corank, milnor_number, name, backend):
     details = raised.value.details
     assert (details["corank"], details["milnor_number"]) == (corank, milnor_number)
     assert details["inertia_index"] == 1
-    assert details["complex_type"] == name
+    assert details["complex_name"] == name
+    assert details["complex_type"] == f"{name[0]}[{name[1:]}]"
 
 
 @pytest.mark.parametrize(
