@@ -66,10 +66,17 @@ class BareRing:
 
     def without(self, variables: Names) -> Self:
         """The ring of the other variables, with the order that this ring induces."""
-        dropped = {self._index(name) for name in read_names(variables)}
-        keep = [i not in dropped for i in range(len(self.variables))]
-        names = [name for name, kept in zip(self.variables, keep, strict=True) if kept]
-        return type(self)(names, self.order._restricted(keep), field=self._field)
+        dropped = frozenset(map(self._index, read_names(variables)))
+        if dropped not in self._subrings:
+            keep = [i not in dropped for i in range(len(self.variables))]
+            names = [name for name, kept in zip(self.variables, keep, strict=True) if kept]
+            order = self.order._restricted(keep)
+            self._subrings[dropped] = type(self)(names, order, field=self._field)
+        return self._subrings[dropped]
+
+    @cached_property
+    def _subrings(self) -> dict[frozenset[int], Self]:
+        return {}
 
     def _joined(self, other: Self) -> Self:
         """A ring that holds the polynomials of both; its order is a default if it is new."""
