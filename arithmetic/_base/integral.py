@@ -38,7 +38,7 @@ def in_lowest_terms(top: Poly, bottom: int) -> tuple[Poly, int]:
     given = cast(object, top)
     if not isinstance(given, fmpz_mpoly):
         return top / bottom, 1
-    common = math.gcd(int(given.content()), bottom)
+    common = math.gcd(int(given.content()), bottom)  # type: ignore[attr-defined]
     return top / common if common > 1 else top, bottom // common
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -53,7 +53,7 @@ def draw_flow(
 
     def direction(z: Points) -> Points:
         across, up = (_value(side, variables, *placed(z)) for side in sides)
-        speed: Points = across / half[0] + 1j * up / half[1]
+        speed = cast(Points, across / half[0] + 1j * up / half[1])
         return speed / np.abs(speed)
 
     arrow = {"arrowstyle": "-|>", "color": color, "shrinkA": 0, "shrinkB": 0, "linewidth": 0.8}

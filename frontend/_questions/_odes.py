@@ -202,7 +202,9 @@ def linearizability(system: Family | ComplexSystem, count: int, progress: bool |
     return _named(pairs, lambda k: f"[I{k}, J{k}]")
 
 
-@questions.add("linearizable", planar(), COUNT, _CURVES, PROGRESS, example='-i "(1,1)" -k 1')
+@questions.add(
+    "linearizable", planar(), COUNT, _CURVES, PROGRESS, example='-i "(1,1)" -k 1', decomposes=True
+)
 def linearizable(
     system: Planar, count: int, curve_degree: int | None, progress: bool | None
 ) -> object:

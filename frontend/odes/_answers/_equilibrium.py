@@ -8,12 +8,12 @@ from fractions import Fraction
 from typing import Any, TypeVar
 
 from ..._results import ResultList, as_latex, as_text
+from ..._scope import summary
 from ...ir import Polynomial, Provenance
 from ...ir._exact import Exact, read_number
 from ...ir._json import document
 from ...ir._printing import Typeset, name_latex
 from .._input._fractions import cleared_number, distinct_factors
-from ._provenance import summary
 
 T = TypeVar("T")
 

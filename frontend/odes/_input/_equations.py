@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, cast, runtime_checkable
 
 from ..._arithmetic import field_of, shrink, written_terms
 from ..._systems import read_system
@@ -53,6 +53,14 @@ class Formula(Typeset):
         return to_text(self._expression)
 
     __repr__ = __str__
+
+
+@runtime_checkable
+class _Model(Protocol):
+    states: tuple[str, ...]
+    parameters: tuple[str, ...]
+    equations: Mapping[str, str]
+    values: Mapping[str, object]
 
 
 class Equations(NamedTuple):
@@ -157,6 +165,21 @@ def read_equations(
         check_limit("the degree of a system", int(degree), MAX_SYSTEM_DEGREE)
     sides = [ring(side) if isinstance(side, Polynomial) else side for side in sides]
     return Equations(state, tuple(parameters), tuple(sides), unit, tuple(place) or None)
+
+
+def read_planar(
+    values: Sequence[object], variables: Names | None, at: object, *, imaginary: bool
+) -> Equations:
+    """From formulas or from a model, whose values count unless the point has others."""
+    model = values[0] if len(values) == 1 else None
+    fixed: Mapping[str, object] = {}
+    if isinstance(model, _Model):
+        names, fixed = (*model.states, *model.parameters), model.values
+        values = [{name: Formula(parse(side, names)) for name, side in model.equations.items()}]
+    read = read_equations(values, 2, variables, imaginary=imaginary)
+    given = {name: value for name, value in fixed.items() if name in read.free}
+    given |= {} if at is None else _given(at, read, read.variables)
+    return with_values(read, given, (), imaginary=imaginary) if given else read
 
 
 def with_values(

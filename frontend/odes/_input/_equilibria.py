@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import suppress
 from fractions import Fraction
 
 from ..._arithmetic import Element, Poly, common_field, renamed, unrecorded
 from ..._ideal import Ideal
 from ..._solving import conjugate_classes
-from ...ir import InputError, Ring
+from ...ir import InputError, LimitExceeded, Ring, Unsupported
 from ...ir._exact import exact, number_expression
 from ...ir._polynomial import unwrap, wrap
 from ...ir._syntax import Expression, parse
 from ._equations import Equations
-from ._local import Local, NoCenter, NoEquilibrium, rational_sides
-from ._normalized import Degenerate, NormalizedReal
+from ._local import Local, rational_sides
+from ._normalized import NormalizedReal
 
 _LISTED = 8
 
@@ -29,19 +28,19 @@ def base_point(equations: Equations) -> Local:
     """The written point, or else the only centre, or else the only equilibrium."""
     try:
         return written_point(equations)
-    except NoEquilibrium as error:
+    except InputError as error:
         found = list(_equilibria(equations, error, traceless=False))
     for suitable in (_centers(found), list(filter(_is_degenerate, found)), found):
         if suitable:
             return _only(suitable, "equilibria")
-    raise NoEquilibrium(_none_found(equations))
+    raise InputError(_none_found(equations))
 
 
 def center_point(equations: Equations) -> Local:
     """The written point if it may be a centre, or else the only equilibrium that may."""
     try:
         local = written_point(equations)
-    except NoEquilibrium as error:
+    except InputError as error:
         found = _centers(list(_equilibria(equations, error, traceless=True)))
         return _only(found, "equilibria that may be centres") if found else base_point(equations)
     if equations.point or local.rational is None or _centers([local]) or _is_degenerate(local):
@@ -61,9 +60,12 @@ def _only(found: list[Local], what: str) -> Local:
 def _centers(found: list[Local]) -> list[Local]:
     kept = []
     for local in found:
-        with suppress(NoCenter, Degenerate):
+        try:
             NormalizedReal(local)
             kept.append(local)
+        except (InputError, Unsupported) as error:
+            if "quantity" in getattr(error, "details", ()):  # a sign that cannot be decided
+                raise
     return kept
 
 
@@ -83,15 +85,16 @@ def _none_found(equations: Equations) -> str:
 
 
 def _equilibria(
-    equations: Equations, failure: NoEquilibrium | None, *, traceless: bool
+    equations: Equations, failure: InputError | None, *, traceless: bool
 ) -> Iterator[Local]:
     """The real ones on no curve of equilibria. With `traceless`, a trace may rule one out."""
-    if equations.point and failure:
+    if isinstance(failure, LimitExceeded) or (equations.point and failure):
         raise failure
     if (rational := rational_sides(equations)) is None:
-        raise NoEquilibrium(f"{failure}. For elementary functions, give the equilibrium with at=")
-    field = common_field(rational[0])
-    first, second = (renamed(field.convert(top), 2, {0: 0, 1: 1}) for top in rational[0])
+        raise InputError(f"{failure}. For elementary functions, give the equilibrium with at=")
+    parts = [*rational[0], rational[1]]
+    field = common_field(parts)
+    first, second, bottom = (renamed(field.convert(part), 2, {0: 0, 1: 1}) for part in parts)
     if not (first and second):
         return
     common, ring = first.gcd(second), Ring(equations.variables, field=field)
@@ -100,11 +103,8 @@ def _equilibria(
     with unrecorded():
         points = list(_real_points(ideal, trace if traceless else trace * 0))
     for point in points:
-        if field.convert(common).is_constant() or common_field(point, field).convert(common)(
-            *point
-        ):
-            with suppress(NoEquilibrium):  # a pole
-                yield Local(equations, [_as_formula(c, equations) for c in point])
+        if common_field(point, field).convert(common * bottom)(*point):
+            yield Local(equations, [_as_formula(c, equations) for c in point])
 
 
 def _real_points(ideal: Ideal, condition: Poly) -> Iterator[list[Element]]:

@@ -42,14 +42,6 @@ ORIGIN = (0, 0, 0)
 Rational = tuple[list[Poly], Poly]
 
 
-class NoEquilibrium(InputError):
-    """The right sides do not vanish at the point, or are not smooth there."""
-
-
-class NoCenter(InputError):
-    """The linear part rules a centre out."""
-
-
 def state_ring(equations: Equations) -> Ring:
     """That of the three variables."""
     unit = equations.unit or fresh_name(UNIT, (*equations.variables, *equations.parameters))
@@ -90,25 +82,16 @@ class Local:
     ) -> None:
         self.equations, self.written_point, self.solved = equations, tuple(point), solved or {}
         self.ring = state_ring(equations)
-        try:
-            with assuming() as assumed:
-                self._offsets = [self._value(coordinate) for coordinate in point]
-                assume_defined(self._offsets)
-                self.rational = self._moved()
-                # The third degree shows every constant and denominator that the functions bring.
-                sides = self._expanded(3) if self.rational is None else self.rational[0]
-                assume_defined(sides if self.rational is None else [*sides, self.rational[1]])
-        except NoEquilibrium:
-            raise
-        except InputError as error:
-            if type(error) is not InputError:
-                raise
-            raise NoEquilibrium(str(error)) from None
+        with assuming() as assumed:
+            self._offsets = [self._value(coordinate) for coordinate in point]
+            assume_defined(self._offsets)
+            self.rational = self._moved()
+            # The third degree shows every constant and denominator that the functions bring.
+            sides = self._expanded(3) if self.rational is None else self.rational[0]
+            assume_defined(sides if self.rational is None else [*sides, self.rational[1]])
         for name, side in zip(equations.variables, sides, strict=True):
             if value := wrap(self.ring, side.subs({0: 0, 1: 0})):
-                raise NoEquilibrium(
-                    f"{self.place()} is not an equilibrium: {name}' = {value} there"
-                )
+                raise InputError(f"{self.place()} is not an equilibrium: {name}' = {value} there")
         self.field: Field = common_field([*sides, *self._offsets], self.ring._field)
         names = Ring(self.field.parameters)
         found = assumed_polynomials(assumed, self.field) if equations.free else []
@@ -176,7 +159,7 @@ class Local:
             parts = [part * conjugate for part in parts]
         first, second, bottom = map(self._reduced, parts)
         if not (scale := field_of(bottom)(bottom[ORIGIN])):
-            raise NoEquilibrium(f"the system has a pole at {self.place()}")
+            raise InputError(f"the system has a pole at {self.place()}")
         return [first / scale, second / scale], bottom / scale
 
     def _expanded(self, degree: int) -> list[Poly]:

@@ -16,6 +16,7 @@ from ..._arithmetic import (
     shrink,
     sign,
     without_parameters,
+    written,
     written_terms,
 )
 from ..._ideal import Ideal
@@ -41,11 +42,7 @@ from ._fractions import (
     without_square,
 )
 from ._indices import MAX_RESONANCE, Index
-from ._local import ORIGIN, Local, NoCenter
-
-
-class Degenerate(Unsupported):
-    """Both eigenvalues are 0."""
+from ._local import ORIGIN, Local
 
 
 class Normalized:
@@ -76,6 +73,22 @@ class Normalized:
         """A polynomial system with the same orbits, and the same speed at the equilibrium."""
         assert self.local is not None
         return self.local.rational and self._of(self.local.rational[0])
+
+    @cached_property
+    def clock(self) -> Polynomial | None:
+        """The ratio of the speeds of `orbital` and of the system; None if it is not at hand."""
+        local, orbital = self.local, self.orbital
+        if orbital is None:
+            return None
+        ring = Ring([*self.variables, *orbital.ring.variables], field=orbital.ring._field)
+        if local is None or local.rational is None or self.is_polynomial:
+            return ring(1)
+        tops, bottom = local.rational
+        slowed = self._of([Series.of(top, 1, (1, 1, 0)).total() * bottom for top in tops])
+        if orbital.scale is not None or slowed.scale is not None or self.equilibrium.trace:
+            return None
+        x, y = ring.generators[:2]
+        return slowed.right_sides(x, y)[0] / (x * self.resonance[0])
 
     def through(self, degree: int) -> Coefficients:
         """Right through this degree at least."""
@@ -130,12 +143,12 @@ class NormalizedComplex(Normalized):
         others = (side.derivative(1 - k) for k, side in enumerate(local.jet(1)))
         rate, other, *mixed = (p.subs({0: 0, 1: 0}) for p in (first, second, *others))
         x, y = self.variables
-        refusal = NoCenter(
+        refusal = InputError(
             f"the linear part is not a centre's: it must be (c*{x}, -c*{y}) for a c other than 0, "
             f"or (c*p*{x}, -c*q*{y}) for positive integers p and q"
         )
         if not is_written(rate) and not is_written(other) and not all(map(is_written, mixed)):
-            raise Degenerate("the linear part is nilpotent or 0, and has no focus quantities")
+            raise Unsupported("the linear part is nilpotent or 0, and has no focus quantities")
         conjugate = 2 * rate.subs({2: 0}) - rate
         conjugate = conjugate if conjugate != rate else rate * 0 + 1
         size = without_square(rate * conjugate, -1)[ORIGIN]
@@ -173,9 +186,9 @@ class NormalizedReal(Normalized):
             local = Local(local.equations, local.written_point, {name: value})
             assumed.append(coefficient)
         a, b, c, d = local.linear
-        # Where the trace vanishes only by an equation, half of it is taken off each eigenvalue.
-        self._half_trace = (a + d) / 2
-        a -= self._half_trace
+        # Where the trace vanishes only by an equation, it is taken off the longer diagonal entry.
+        self._excess = a + d, int(len(written(a)) <= len(written(d)))
+        a = a if self._excess[1] else -d
         determinant = -a * a - b * c
         if not _can_be_positive(determinant):
             raise _refusal(local, trace)
@@ -226,9 +239,9 @@ class NormalizedReal(Normalized):
         return self.frame.in_real(result)
 
     def _of(self, sides: Sequence[Poly]) -> Coefficients:
-        if is_written(self._half_trace):
-            pairs = zip(sides, sides[0].context().gens(), strict=False)
-            sides = [side - x * self._half_trace for side, x in pairs]
+        (excess, place), sides = self._excess, list(sides)
+        if is_written(excess):
+            sides[place] -= sides[place].context().gen(place) * excess
         ring = with_unit(self.ring, self.local)
         square = ring(cleared_number(self.frame.square)[0])
         return nonlinear(self.frame.velocities(sides, normalized=True), self.local, ring, square)
@@ -313,20 +326,20 @@ def _can_be_positive(value: Element) -> bool:
     return any(sign(c) > 0 or any(e % 2 for e in m) for m, c in rest.terms())
 
 
-def _refusal(local: Local, trace: Polynomial | None) -> InputError | Degenerate:
+def _refusal(local: Local, trace: Polynomial | None) -> InputError | Unsupported:
     a, b, c, d = local.linear
     where = "" if local.place() == "the origin" else f" at {local.place()}"
     assumed = "" if trace is None else f"where {trace} = 0, "
     if a + d or a * d - b * c:
-        return NoCenter(
+        return InputError(
             f"the linear part{where} is not a centre's: {assumed}its trace is {exact(a + d)} and "
             f"its determinant {exact(a * d - b * c)}, and they must be 0 and positive"
         )
     if not (b or c):
-        return Degenerate(
+        return Unsupported(
             f"{assumed}the linear part{where} is 0: that centre problem is not treated"
         )
-    return Degenerate(
+    return Unsupported(
         f"{assumed}the linear part{where} is nilpotent, and this needs imaginary eigenvalues. "
         "Only weak_focus treats such a point, in a system without parameters"
     )

@@ -10,6 +10,7 @@ from functools import cached_property
 from ..._arithmetic import QQ, Element, Poly, common_field, renamed, unrecorded
 from ..._ideal import Ideal
 from ...ir import Ring
+from ...ir._polynomial import wrap
 from .._answers._component import Proof
 from .._answers._curve import InvariantCurve
 from .._input._coefficients import Coefficients
@@ -34,9 +35,14 @@ NO_RESONANCE = "no resonant terms"
 
 _USUAL_SECONDS = 10
 _AXIS_DEGREE = 7
+_QUICK_DARBOUX = 3  # above this degree, the search for curves is slower than that for symmetries
+_FEW_INDICES = 12  # the Hilbert basis grows steeply with them
 
 
-def first_proof(attempts: Iterable[Callable[[], Proof]]) -> Proof:
+Attempt = Callable[[], Proof]
+
+
+def first_proof(attempts: Iterable[Attempt]) -> Proof:
     for attempt in attempts:
         with suppress(GaveUp), patience(_USUAL_SECONDS), unrecorded():
             if proof := attempt():
@@ -162,17 +168,25 @@ class Component:
             return Proof(tuple(label + after for label in labels))
         if self.has_no_resonant_terms():
             return Proof((NO_RESONANCE,))
-        if (curves := darboux_integral(system, self.above, names, self.curve_degree)) is not None:
-            return Proof(("Darboux",), self.unscaled(curves))
-        if system.resonance != (1, 1):
-            return Proof()
-        attempts = [
-            lambda: polar_composition(self.generic_sides),
-            lambda: projective_reflection(Flow.on(system, self.above, names)),
+        folds, maps = self._symmetries(written) if system.resonance == (1, 1) else ([], [])
+        if system.degree <= _QUICK_DARBOUX or self.curve_degree is not None:
+            return self._by_curves(self.curve_degree) or first_proof([*folds, *maps])
+        return first_proof([*folds, lambda: self._by_curves(1), *maps]) or self._by_curves(None)
+
+    def _by_curves(self, degree: int | None) -> Proof:
+        curves = darboux_integral(self.system, self.above, self.normalized.variables, degree)
+        return Proof() if curves is None else Proof(("Darboux",), self.unscaled(curves))
+
+    def _symmetries(self, written: Written | None) -> tuple[list[Attempt], list[Attempt]]:
+        """The quick searches for functions that fold, and the slower ones for maps."""
+        names = self.normalized.variables
+        folds: list[Attempt] = [lambda: polar_composition(self.generic_sides)]
+        maps: list[Attempt] = [
+            lambda: projective_reflection(Flow.on(self.system, self.above, names))
         ]
-        return first_proof(
-            [written.by_composition, *attempts, written.by_rational_map] if written else attempts
-        )
+        if written is None:
+            return folds, maps
+        return [written.by_composition, *folds], [*maps, written.by_rational_map]
 
     def unscaled(self, curves: Iterable[InvariantCurve]) -> tuple[InvariantCurve, ...]:
         back = self.system.unscaled
@@ -190,14 +204,26 @@ def _reversible(system: Coefficients, prime: Ideal) -> list[str]:
     indices, first, second = zip(*pairs, strict=True)
     smaller = Coefficients(system.ring, indices, (*first, *reversed(second)), system.square)
     if smaller.are_numbers:
-        # The Hilbert basis grows steeply with the degree, and one system does not need it.
-        if gamma_condition(smaller) is not None:
-            return [REVERSIBLE]
-        return [LIMIT] if invariants_cannot_tell(smaller) else []
+        return list(_one_reversible(smaller).labels)
+    if len(indices) > _FEW_INDICES:
+        return list(first_proof([lambda: _one_reversible(_generic(smaller, prime))]).labels)
     binomials = sibirsky_ideal(indices, "hilbert")
     if not prime.contains([smaller.substituted_into(binomial) for binomial in binomials]):
         return []
     return [REVERSIBLE if all(smaller.values) else LIMIT]
+
+
+def _one_reversible(system: Coefficients) -> Proof:
+    if gamma_condition(system) is not None:
+        return Proof((REVERSIBLE,))
+    return Proof((LIMIT,) if invariants_cannot_tell(system) else ())
+
+
+def _generic(system: Coefficients, prime: Ideal) -> Coefficients:
+    point = generic_point(prime)
+    ring = Ring((), field=common_field(point.values(), prime.ring._field))
+    values = tuple(wrap(ring, at_point(value, (), point)) for value in system.values)
+    return Coefficients(ring, system.indices, values)
 
 
 def _hamiltonian(system: Coefficients, prime: Ideal, variables: Sequence[str]) -> list[str]:

@@ -82,12 +82,16 @@ def lienard(sides: Sequence[Poly], names: Sequence[str]) -> Proof:
         return Proof((LIENARD,), witness=f"the equation for {names[0]}'' has no damping term")
     if not p0 or p1.order() % 2 == 0:
         return Proof()
-    quotient = p0 / p1
-    slope = (quotient.derivative() - p2 * quotient) / p1
-    if not slope.derivative():
-        witness = "the primitive of the restoring force is a polynomial in that of the damping"
-        return Proof((LIENARD,), witness=witness)
-    if fold := _fold([slope, p1 / quotient / slope.derivative()], names):
+    if not (p2 or p0.bottom.degree() or p1.bottom.degree()):
+        kept = [_Ratio(p.top.integral(), p.bottom) for p in (p0, p1)]
+    else:
+        quotient = p0 / p1
+        slope = (quotient.derivative() - p2 * quotient) / p1
+        if not slope.derivative():
+            witness = "the primitive of the restoring force is a polynomial in that of the damping"
+            return Proof((LIENARD,), witness=witness)
+        kept = [slope, p1 / quotient / slope.derivative()]
+    if fold := _fold(kept, names):
         witness = f"the primitives of the damping and the restoring force are kept by {fold}"
         return Proof((LIENARD,), witness=witness)
     return Proof()

@@ -35,17 +35,31 @@ class Flow(NamedTuple):
     second: Polynomial
     prime: tuple[Polynomial, ...]
     resonance: Index
+    clock: Polynomial  # the system is this field divided by it
 
     @classmethod
-    def on(cls, system: Coefficients, prime: Ideal, variables: Sequence[str]) -> Flow:
+    def on(
+        cls,
+        system: Coefficients,
+        prime: Ideal,
+        variables: Sequence[str],
+        clock: Polynomial | None = None,
+    ) -> Flow:
         """Without the parameters that linear generators of the prime determine."""
         values = tuple(prime.reduce(value) for value in system.values)
         relations = tuple(g for g in prime if g.degree() > 1)
-        used = {name for polynomial in (*values, *relations) for name in polynomial.variables}
+        ticks = {} if clock is None else coefficients_of(clock, 2, system.ring)
+        ticks = {m: prime.reduce(c) for m, c in ticks.items() if any(m)}
+        used = {
+            name
+            for polynomial in (*values, *relations, *ticks.values())
+            for name in polynomial.variables
+        }
         names = [*variables, *(name for name in system.ring.variables if name in used)]
         x, y = Ring(names, field=prime.ring._field).generators[:2]
         reduced = Coefficients(system.ring, system.indices, values, None, system.resonance)
-        return cls(*reduced.right_sides(x, y), relations, system.resonance)
+        speed = sum((x.ring(c) * x**m * y**n for (m, n), c in ticks.items()), x.ring(1))
+        return cls(*reduced.right_sides(x, y), relations, system.resonance, speed)
 
     @property
     def ring(self) -> Ring:
@@ -56,7 +70,12 @@ class Flow(NamedTuple):
         return f.derivative(x) * self.first + f.derivative(y) * self.second
 
     def degree(self) -> int:
-        return max(sum(m[:2]) for side in (self.first, self.second) for m in side.terms())
+        """One more than that of the cofactors, among which the clock must fit too."""
+        return max(
+            sum(m[:2])
+            for side in (self.first, self.second, self.clock * self.ring.generators[0])
+            for m in side.terms()
+        )
 
     def divergence(self) -> Polynomial:
         x, y = self.ring.variables[:2]
@@ -66,14 +85,16 @@ class Flow(NamedTuple):
         return self.resonance[0] * monomial[0] - self.resonance[1] * monomial[1]
 
     def within(self, ring: Ring) -> Flow:
-        return self._replace(first=self.first._in(ring), second=self.second._in(ring))
+        return self._replace(
+            first=self.first._in(ring), second=self.second._in(ring), clock=self.clock._in(ring)
+        )
 
     def at_random_point(self) -> Flow | None:
         """Modulo a prime; None if there is nothing to gain, or the coefficients are irrational."""
         names = self.ring.variables[2:]
         if not names or self.ring._field is not QQ:
             return None
-        polynomials = (self.first, self.second, *self.prime)
+        polynomials = (self.first, self.second, self.clock, *self.prime)
         bottoms = {to_fmpq(c).denominator for p in polynomials for c in unwrap(p).coeffs()}
         usable = [p for p in _SCREENING_PRIMES if all(bottom % p for bottom in bottoms)]
         if not usable:

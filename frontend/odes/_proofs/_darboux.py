@@ -47,10 +47,11 @@ def darboux_linearization(
     variables: Sequence[str],
     degree: int | None,
     *,
+    clock: Polynomial,
     center: bool,
 ) -> Found:
     """The curves that give both linearizing coordinates; one will do for a proved `center`."""
-    flow = Flow.on(system, prime, variables)
+    flow = Flow.on(system, prime, variables, clock)
     searches = [(d, False) for d in range(1, _several(flow, degree) + 1)]
     return _first(flow, searches, _Search.coordinate if center else _Search.coordinates, degree)
 
@@ -116,7 +117,7 @@ class _Search:
 
     def coordinates(self, units: Curves, degree: int) -> list[Separatrix] | None:
         f, g = self._separatrix((1, 0), degree), self._separatrix((0, 1), degree)
-        if f and g and not any(units.defects(f.cofactor) + units.defects(g.cofactor)):
+        if f and g and not any(self._lag(units, f, (1, 0)) + self._lag(units, g, (0, 1))):
             return [f, g]
         return None
 
@@ -125,15 +126,20 @@ class _Search:
         found = []
         for lead in ((1, 0), (0, 1)):
             if curve := self._separatrix(lead, degree):
-                if not any(units.defects(curve.cofactor)):
+                if not any(self._lag(units, curve, lead)):
                     return [curve]
                 found.append(curve)
         if len(found) < 2:
             return None
         # The first integral is f^q g^p times a unit, so a power of that product may be used too.
         product = units.defects(self._product(*found))
-        is_multiple = _are_proportional(units, units.defects(found[0].cofactor), product)
+        is_multiple = _are_proportional(units, self._lag(units, found[0], (1, 0)), product)
         return found if any(product) and is_multiple else None
+
+    def _lag(self, units: Curves, curve: Separatrix, lead: Index) -> list[Polynomial]:
+        """It vanishes if the curve times a unit grows at a constant rate."""
+        steady = self.flow.clock * curve.scale * self.flow.eigenvalue(lead)
+        return units.defects(curve.cofactor - steady)
 
     def _product(self, f: Separatrix, g: Separatrix) -> Polynomial:
         """The cofactor of f^q g^p, times both scales."""

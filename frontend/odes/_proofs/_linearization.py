@@ -3,46 +3,49 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 from ..._arithmetic import Element, Poly, field_of, matrix, solve, written_terms
-from ..._ideal import Ideal
 from ...ir import Ring
 from ...ir._polynomial import wrap
 from .._answers._component import Proof
+from .._input._fractions import coefficients_of
 from ._centers import NO_RESONANCE, Component, first_proof
 from ._darboux import darboux_linearization
 
+_DARBOUX = "Darboux linearization"
 _HIGHEST_COMMUTING = 7
 
 
 def linearization(component: Component) -> Proof:
-    """For polynomial systems only: no proof here survives a change of time."""
-    if not component.normalized.is_polynomial:
+    """Elementary systems get none."""
+    normalized = component.normalized
+    if (clock := normalized.clock) is None:
         return Proof()
-    if component.has_no_resonant_terms():
+    system, names = component.system, normalized.variables
+    if normalized.is_polynomial and component.has_no_resonant_terms():
         return Proof((NO_RESONANCE,))
-    system, names = component.system, component.normalized.variables
-    arguments = system, component.above, names, component.curve_degree
-    if (curves := darboux_linearization(*arguments, center=False)) is not None:
-        return Proof(("Darboux linearization",), component.unscaled(curves))
-    if proof := first_proof(
-        [lambda: _commuting(component.generic_sides, names, system.scale is None)]
+    darboux = partial(
+        darboux_linearization, system, component.above, names, component.curve_degree, clock=clock
+    )
+    if (curves := darboux(center=False)) is not None:
+        return Proof((_DARBOUX,), component.unscaled(curves))
+    if normalized.is_polynomial and (
+        proof := first_proof([lambda: _commuting(component.generic_sides, names, not system.scale)])
     ):
         return proof
     if not (center := component.center()):
         return Proof()
     reason = f"it is a centre ({', '.join(center.labels)})"
-    if (curves := darboux_linearization(*arguments, center=True)) is not None:
-        witness = f"the curves give one linearizing coordinate, and {reason}"
-        return Proof(("Darboux linearization",), component.unscaled(curves), witness)
-    x, y = Ring([*names, *system.ring.variables], field=system.ring._field).generators[:2]
+    x, y = clock.ring.generators[:2]
     first, second = system.right_sides(x, y)
-    turning = Ideal._of(x.ring, component.above).contains(y * first - x * second - 2 * x * y)
-    return (
-        Proof(("uniform",), witness=f"the angle turns at a constant rate, and {reason}")
-        if turning
-        else Proof()
-    )
+    lag = coefficients_of(y * first - x * second - 2 * x * y * clock, 2, system.ring)
+    if component.above.contains(list(lag.values())):
+        return Proof(("uniform",), witness=f"the angle turns at a constant rate, and {reason}")
+    if (curves := darboux(center=True)) is None:
+        return Proof()
+    witness = f"the curves give one linearizing coordinate, and {reason}"
+    return Proof((_DARBOUX,), component.unscaled(curves), witness)
 
 
 def _commuting(sides: Sequence[Poly], names: Sequence[str], is_shown: bool) -> Proof:

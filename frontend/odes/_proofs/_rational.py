@@ -1,8 +1,8 @@
 """Centres that a rational change of variables makes reversible.
 
-Such a change turns the reflection into a rational map that keeps the orbits. A map that keeps them
-and whose linear part is a reflection would turn a spiral into one of the other hand, so it proves a
-centre, however it was found.
+Such a change turns the reflection into an algebraic map that keeps the orbits. A map that keeps
+them and whose linear part is a reflection would turn a spiral into one of the other hand, so it
+proves a centre, however it was found.
 """
 
 from __future__ import annotations
@@ -18,6 +18,7 @@ from ..._arithmetic import (
     implicit_function,
     inverse_map,
     matrix,
+    renamed,
     series_power,
     solve,
     sum_of,
@@ -61,7 +62,7 @@ def projective_reflection(flow: Flow) -> Proof:
 
 
 def triangular_reflection(sides: Sequence[Poly], names: Sequence[str]) -> Proof:
-    """Whether a rational map keeps the orbits, and maps the lines x = c or y = c among themselves.
+    """Whether an algebraic map keeps the orbits, and permutes the lines x = c or y = c.
 
     For a linear part with the trace 0 and a determinant other than 0.
     """
@@ -75,7 +76,49 @@ def triangular_reflection(sides: Sequence[Poly], names: Sequence[str]) -> Proof:
                 shown = ", ".join(_written(top, images[2], ring) for top in images[:2])
                 witness = f"({', '.join(names)}) -> ({shown}) keeps the orbits"
                 return Proof((RATIONAL,), witness=witness)
+            if proof := _algebraic(sides, involution, degree - 1, names):
+                return proof
     return Proof()
+
+
+def _algebraic(
+    sides: Sequence[Poly], involution: Sequence[Series], degree: int, names: Sequence[str]
+) -> Proof:
+    """For a map (z, y) or (x, z), where the change of variables has no rational inverse.
+
+    Its z is guessed to solve a symmetric equation x + z + ... = 0. The orbits are kept if that
+    surface is invariant for the pairs of points that move with one y.
+    """
+    field, plane = field_of(sides[0]), sides[0].context().gens()
+    fixed = [k for k in (0, 1) if involution[k].total() == plane[k]]
+    if not fixed:
+        return Proof()
+    kept, moved = fixed[0], 1 - fixed[0]
+    x, y, z = field.polynomials(3).gens()
+    shapes = [
+        (x + z) ** (d - 2 * j - k) * (x * z) ** j * y**k
+        for d in range(1, degree + 1)
+        for j in range(d // 2 + 1)
+        for k in range(d - 2 * j + 1)
+    ]
+    known = involution[0].degree
+    images = [Series.of(plane[moved], known), Series.of(plane[kept], known), involution[moved]]
+    lead, *columns = (compose(shape, images).total() for shape in shapes)
+    places = [(i, d - i) for d in range(1, known + 1) for i in range(d + 1)]
+    rows = [[column[m] for column in columns] for m in places]
+    if (found := solve(matrix(rows, len(columns), field), [-lead[m] for m in places])) is None:
+        return Proof()
+    surface = sum_of([shape * c for shape, c in zip(shapes, [1, *found], strict=True)])
+    (p, q), (r, s) = (
+        [renamed(sides[k], 3, {moved: place, kept: 1}) for k in (moved, kept)] for place in (0, 2)
+    )
+    rates = p * s, q * s, r * q
+    if sum_of([surface.derivative(k) * rate for k, rate in enumerate(rates)]) % surface:
+        return Proof()
+    other = fresh_name("z", (*names, *field.names))
+    equation = wrap(Ring([names[moved], names[kept], other], field=field), surface).primitive()
+    witness = f"{names[moved]} -> {other} with {equation} = 0 keeps the orbits"
+    return Proof((RATIONAL,), witness=witness)
 
 
 def _defect(sides: Sequence[Poly], images: Sequence[Poly]) -> Poly:

@@ -7,10 +7,10 @@ from dataclasses import replace
 from itertools import islice
 
 from ..._ideal import Ideal
+from ..._scope import summary
 from ...ir import Provenance, Ring
 from ...ir._exact import exact
 from .._answers._component import Proof
-from .._answers._provenance import summary
 from .._answers._weak_focus import Isochronicity, WeakFocus
 from .._input._fractions import divided
 from .._input._local import Local

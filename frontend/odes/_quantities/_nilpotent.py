@@ -15,6 +15,7 @@ from typing import NamedTuple, cast
 
 from ..._arithmetic import (
     Element,
+    Monomial,
     Poly,
     Series,
     Substitution,
@@ -130,7 +131,7 @@ def _lienard_form(local: Local, degree: int) -> tuple[list[Element], list[Elemen
         rest = along(speed, d) + drift.derivative(0) * y - change.into([outer], d)[0]
         outer |= {(d, 0): rest[d, 0], (d - 1, 1): rest[d - 1, 1]}
         # The linear part takes x^(i+2) y^(j-2) twice to a multiple of x^i y^j.
-        terms = {
+        terms: dict[Monomial, Element] = {
             (i + 2, j - 2): -c / ((i + 2) * (i + 1)) for (i, j), c in written_terms(rest) if j > 1
         }
         w.append(field.from_terms(2, terms))

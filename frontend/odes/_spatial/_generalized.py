@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from ..._ideal import Ideal
 from ..._results import ResultList
-from ..._scope import scope
+from ..._scope import scope, summary
 from ...backends._selection import BackendChoice
 from ...ir import InputError
 from ...ir._ring import Names
-from .._answers._provenance import summary
 from .._input._equations import read_equations
 from .._input._fractions import coefficients_of
 from ._swap import swap_ideal

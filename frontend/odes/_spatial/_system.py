@@ -10,7 +10,7 @@ from typing import Any
 from ..._ideal import Ideal
 from ..._progress import progress_bar
 from ..._results import ResultList
-from ..._scope import scope
+from ..._scope import scope, summary
 from ...backends._budget import checkpoint
 from ...backends._selection import BackendChoice
 from ...ir import InputError, Polynomial, Ring
@@ -20,7 +20,6 @@ from ...ir._numbers import natural_number
 from ...ir._order import Monomial
 from ...ir._printing import Typeset
 from ...ir._ring import Names
-from .._answers._provenance import summary
 from .._input._equations import Equations, read_equations
 from .._input._fractions import coefficients_of
 from .._input._indices import MAX_INDICES, integer_tuples, parameter_name

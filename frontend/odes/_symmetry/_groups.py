@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from ..._arithmetic import echelon, kernel, leverrier, matrix, times, written_terms
 from ..._ideal import Ideal
 from ..._results import ResultList
-from ..._scope import scope
+from ..._scope import scope, summary
 from ...backends import using
 from ...backends._budget import checkpoint
 from ...backends._selection import BackendChoice
@@ -21,7 +21,6 @@ from ...ir._order import monomials_of_degree
 from ...ir._polynomial import unwrap, widened, wrap
 from ...ir._reading import free_names, read_formulas, read_polynomial
 from ...ir._ring import Names, fresh_name, read_names
-from .._answers._provenance import summary
 from .._input._equations import UNIT, with_named_unit
 
 MAX_GROUP_DEGREE = 200
@@ -90,7 +89,7 @@ def _read_matrices(generators: object) -> list[list[list[object]]]:
         return list(value)
 
     matrices = [[items(row) for row in items(rows)] for rows in items(generators)]
-    sizes = {len(line) for rows in matrices for line in (rows, *rows)}
+    sizes = {*map(len, matrices), *(len(row) for rows in matrices for row in rows)}
     if len(sizes) != 1 or 0 in sizes:
         raise InputError("the generators must be one or more square matrices of one size")
     check_limit("the size of a matrix", sizes.pop(), MAX_MATRIX_ROWS)

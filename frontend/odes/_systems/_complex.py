@@ -10,14 +10,13 @@ from typing import Any
 
 from ..._ideal import Ideal
 from ..._results import ResultDict, ResultList
-from ..._scope import scope
+from ..._scope import scope, summary
 from ...backends._selection import BackendChoice
 from ...ir import InputError, Polynomial, Ring, Unsupported
 from ...ir._order import Monomial
 from ...ir._rational import Quotient
 from ...ir._ring import Names
 from .._answers._equilibrium import LocalList
-from .._answers._provenance import summary
 from .._input._coefficients import Coefficients
 from .._input._equations import Equations
 from .._input._fractions import divided
@@ -30,9 +29,7 @@ from .._input._indices import (
     read_resonance,
     weights,
 )
-from .._input._local import NoCenter
 from .._input._normalized import (
-    Degenerate,
     Normalized,
     NormalizedComplex,
     NormalizedFamily,
@@ -146,7 +143,7 @@ class ComplexSystem(Embedded, _InComplexCoordinates):
         return NormalizedComplex(self._base)
 
     def _symmetry_form(self) -> Coefficients:
-        with suppress(NoCenter, Degenerate):
+        with suppress(InputError, Unsupported):
             if self.resonance == (1, 1) and not self._normalized.units:
                 return self._normalized.polynomial("this")
         if not self._base.is_polynomial:

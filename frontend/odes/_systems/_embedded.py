@@ -10,7 +10,7 @@ from typing import ClassVar, Self
 from ..._arithmetic import assumed_polynomials, assuming, substituted, with_parameters
 from ..._ideal import Ideal
 from ..._results import ResultDict
-from ..._scope import scope
+from ..._scope import scope, summary
 from ...backends import using
 from ...backends._budget import checkpoint
 from ...backends._canonical import sort_key
@@ -22,9 +22,8 @@ from ...ir._polynomial import unwrap, widened, wrap
 from ...ir._reading import free_names, read_formulas, read_polynomial
 from ...ir._ring import Names
 from .._answers._cyclicity import CyclicityBound
-from .._answers._provenance import summary
 from .._input._coefficients import Coefficients
-from .._input._equations import Equations, read_equations, with_values
+from .._input._equations import Equations, read_planar, with_values
 from .._input._equilibria import written_point
 from .._input._fractions import distinct_factors, divided
 from .._input._indices import (
@@ -61,10 +60,7 @@ class Embedded(Planar):
     def __init__(
         self, *equations: object, variables: Names | None = None, at: object = None
     ) -> None:
-        read = read_equations(equations, 2, variables, imaginary=self._IMAGINARY)
-        if at is not None:
-            read = with_values(read, at, read.variables, imaginary=self._IMAGINARY)
-        self._fill(read)
+        self._fill(read_planar(equations, variables, at, imaginary=self._IMAGINARY))
 
     def _fill(self, equations: Equations) -> None:
         vars(self).update(_equations=equations)
