@@ -30,3 +30,12 @@ def truncated(expression, variables, degree):
     terms = sympy.Poly(expression, *symbols).as_dict()
     kept = {monomial: c for monomial, c in terms.items() if sum(monomial) <= degree}
     return sympy.expand(sum(c * sympy.prod(map(pow, symbols, m)) for m, c in kept.items()))
+
+
+def pulled_back(sides, images):
+    """The field in x and y that the map to `images` takes to the given one, times its Jacobian."""
+    x, y = sympy.symbols("x y")
+    jacobian = sympy.Matrix(sympy.sympify(images)).jacobian([x, y])
+    change = dict(zip((x, y), sympy.sympify(images), strict=True))
+    moved = sympy.Matrix(sympy.sympify(sides)).xreplace(change)
+    return list(jacobian.adjugate() * moved), jacobian.det()

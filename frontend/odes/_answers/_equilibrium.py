@@ -24,7 +24,7 @@ class Equilibrium(Typeset):
 
     Attributes:
         variables: The state variables.
-        coordinates: Their values, which may hold parameters. `point` has them by name.
+        coordinates: Their values, which may hold parameters.
         trace: If the trace is not 0 by itself, the polynomial that is assumed to vanish.
         solved: If that was solved for a parameter, its name and value. No quantity holds it.
         determinant: If it holds parameters, the determinant, which is assumed positive.
@@ -40,8 +40,9 @@ class Equilibrium(Typeset):
 
     @property
     def point(self) -> dict[str, Exact | Polynomial]:
-        """The coordinates by name."""
-        return dict(zip(self.variables, self.coordinates, strict=True))
+        """The coordinates and any `solved` parameter by name, which is what an `at=` reads."""
+        named = dict(zip(self.variables, self.coordinates, strict=True))
+        return named | dict([self.solved] if self.solved else [])
 
     @property
     def is_plain(self) -> bool:

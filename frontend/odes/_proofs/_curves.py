@@ -25,6 +25,7 @@ from .._input._coefficients import Coefficients
 from .._input._fractions import coefficients_of, distinct_factors
 from .._input._indices import Index
 
+_MANY_UNKNOWNS = 9
 _SCREENING_PRIMES = (1_000_003, 1_000_033, 1_000_037)
 
 
@@ -170,8 +171,23 @@ class Curves:
         self._cofactor = sum((ring(name) * factor for name, factor in terms), ring(self._rate))
         self._curve = self._solved_curve(lead, degree)
         self.prime = Ideal._of(self._flat, flow.prime)
-        equations = self.prime._with(*self._residual(self._curve).values())
+        if degree == 1 and len(stems) > _MANY_UNKNOWNS:
+            equations = self._line_equations()
+        else:
+            equations = self.prime._with(*self._residual(self._curve).values())
         self._scheme = equations.with_order(self._order).standard_basis()
+
+    def _line_equations(self) -> Ideal:
+        """The same ideal, with the cofactor solved for: two unknowns are far quicker."""
+        slope, rest = self._curve - 1, self._flow.derivative(self._curve)
+        state, cofactor = rest.ring.variables[:2], rest * 0
+        for total in range(1, self._flow.degree()):
+            part = rest.truncate(total, state)
+            cofactor, rest = cofactor + part, rest - part - part * slope
+        small = self.prime._with(*coefficients_of(rest, 2, self._flat).values())
+        basis = small.with_order(self._order).standard_basis()
+        solved = coefficients_of(self._cofactor - cofactor, 2, self._flat).values()
+        return basis._with(*(basis.reduce(equation) for equation in solved))
 
     def _residual(self, curve: Polynomial) -> dict[tuple[int, ...], Polynomial]:
         checkpoint()

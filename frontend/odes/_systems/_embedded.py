@@ -170,7 +170,7 @@ class Embedded(Planar):
             k: By default the number of perturbed coefficients, which the rank cannot exceed.
 
         >>> from germkit.odes import RealSystem
-        >>> print(RealSystem("-v + u^2 - v^2", "u + 2*u*v").cyclicity_lower_bound(k=3))
+        >>> print(RealSystem("-v + u^2 + v^2", "u + u*v").cyclicity_lower_bound(k=3))
         the linear parts of the first 3 quantities have rank 2
         the cyclicity in degree 2 is at least 2
         """
