@@ -9,6 +9,8 @@ nav:
       - Curves and surfaces: curves.md
       - Bifurcations: bifurcation.md
       - Polynomial ODEs: odes.md
+      - Centres: centres.md
+      - Real planar systems: real-systems.md
       - Reversible maps: maps.md
   - Engines:
       - Backends: backends.md

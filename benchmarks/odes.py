@@ -1,4 +1,4 @@
-"""The Sibirsky ideal and the focus quantities, against Singular in the same run.
+"""The Sibirsky ideal and the focus quantities, against Singular in the same run; and cyclicity.
 
     python benchmarks/odes.py            # the speed targets
     python benchmarks/odes.py --memory   # also ten focus quantities of the full cubic
@@ -19,7 +19,7 @@ from collections.abc import Iterator
 from measure import machine, print_table, seconds
 
 import germkit as gk
-from germkit.odes import Family
+from germkit.odes import ComplexSystem, Family
 
 _TEN_QUANTITIES = """
 import resource, time, germkit as gk
@@ -82,6 +82,18 @@ def speed_rows() -> Iterator[list[object]]:
     assert sizes == [len(quantity) for quantity in cubic.focus_quantities(8)]
     own = seconds(lambda: cubic.focus_quantities(8), 3)
     yield ["8 focus quantities, full cubic", own, peer, peer / own, "ratio 20"]
+    yield cyclicity_row(4, 21, 18, "10 s")
+    yield cyclicity_row(5, 32, 28, "")
+
+
+def cyclicity_row(degree: int, count: int, rank: int, target: object) -> list[object]:
+    """At z' = iz + z^2 + ... + z^degree. The ranks are Singular's."""
+    first, second = (" + ".join(f"{z}^{n}" for n in range(2, degree + 1)) for z in "xy")
+    system = ComplexSystem(f"i*x + {first}", f"-i*y + {second}")
+    ranks: list[int] = []
+    own = seconds(lambda: ranks.append(system.cyclicity_lower_bound(degree, count).rank))
+    assert ranks == [rank]
+    return [f"rank {rank} of {count} linear parts, degree {degree}", own, "", "", target]
 
 
 def memory_row() -> list[object]:

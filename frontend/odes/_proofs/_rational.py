@@ -108,7 +108,7 @@ def _algebraic(
     rows = [[column[m] for column in columns] for m in places]
     if (found := solve(matrix(rows, len(columns), field), [-lead[m] for m in places])) is None:
         return Proof()
-    surface = sum_of([shape * c for shape, c in zip(shapes, [1, *found], strict=True)])
+    surface = sum_of([s * c for s, c in zip(shapes, [field.one, *found], strict=True)])
     (p, q), (r, s) = (
         [renamed(sides[k], 3, {moved: place, kept: 1}) for k in (moved, kept)] for place in (0, 2)
     )

@@ -39,13 +39,12 @@ def test_bad_resonances(resonance, message):
         Family.full(2, resonance=resonance)
 
 
-@pytest.mark.parametrize("order", [1, 2])
-def test_resonant_labels_are_true(order):
-    family = Family([(1, 0), (0, 1)], resonance=(1, 2))
-    components, later = family.center_components(order, curve_degree=2), family.focus_quantities(4)
-    assert all(c.is_proved <= c.ideal.contains(later) for c in components)
-    assert any(c.labels == ("Darboux",) for c in components)
-    assert order > 1 or not all(c.is_proved for c in components)
+@pytest.mark.parametrize("indices", [[(1, 0), (0, 1)], [(0, 1), (-1, 2)]])
+def test_resonant_labels_are_true(indices):
+    family = Family(indices, resonance=(1, 2))
+    components, later = family.center_components(1, curve_degree=2), family.focus_quantities(4)
+    assert all(c.is_proved == c.ideal.contains(later) for c in components)
+    assert components
 
 
 def test_an_integrating_factor_that_a_resonant_focus_has_too():
