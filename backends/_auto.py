@@ -18,7 +18,6 @@ from ._algebra._staircase import bezout_number, colength
 from ._answer import answer_on, finished, stamped
 from ._backend import Backend
 from ._checks._failure import EngineWarning, FailedCheck
-from ._decomposing._route import is_raced, raced
 from ._faults import is_shunned
 from ._race import Lane, race
 from ._selection import BACKENDS, candidates, wants_proof
@@ -61,6 +60,11 @@ def warning_of_rejections() -> Iterator[None]:
         warnings.warn(f"{error}. Another engine was asked.", EngineWarning, stacklevel=4)
 
 
+def is_raced(task: ir.Task[Any]) -> bool:
+    kinds = ir.Radical | ir.MinimalPrimes | ir.PrimaryDecomposition
+    return isinstance(task, kinds) and task.ring._field.is_prime
+
+
 def _first_answer(task: ir.Task[Any]) -> ir.Result[Any] | None:
     """An engine that fails, or finds the task beyond it, leaves it to the next."""
     solves = isinstance(task, ir.RealSolutions | Orbits)
@@ -75,6 +79,8 @@ def _first_answer(task: ir.Task[Any]) -> ir.Result[Any] | None:
             if isinstance(task, ir.StandardBasis | ir.Eliminate) and not errors:
                 return race([Lane(partial(_must_answer, backend, task)), *_rivals(task, backend)])
             if is_raced(task) and not errors:
+                from ._decomposing._route import raced  # on first use, for a quick start
+
                 return raced(task, backend, _noted_answer)
             return _noted_answer(backend, task)
         except ir.MemoryExceeded:

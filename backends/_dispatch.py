@@ -13,13 +13,11 @@ from typing import Any, TypeVar, cast
 from .. import ir
 from .._arithmetic import unrecorded
 from ..ir._tasks import Orbits
-from ._answer import stamped
-from ._auto import auto_answer
+from ._answer import answer_on, stamped
+from ._auto import auto_answer, is_raced
 from ._backend import Backend
 from ._budget import limits
 from ._checks._failure import FailedCheck
-from ._checks._verification import verified
-from ._decomposing._route import named_answer
 from ._derived import Oracle, derive, is_derived
 from ._fields._assumptions import assume, with_assumptions
 from ._fields._route import answer_over_field
@@ -90,11 +88,17 @@ def _computed(task: ir.Task[T], backend: Backend | None, verify: bool) -> ir.Res
         return _from_basis(task, backend if has_bases else None, verify)
     if not task.ring._field.is_prime:
         result = answer_over_field(task, backend, partial(_answer, verify=False))
+    elif backend is not None and is_raced(task):
+        from ._decomposing._route import named_answer  # on first use, for a quick start
+
+        result = named_answer(backend, task)
     else:
-        result = auto_answer(task) if backend is None else named_answer(backend, task)
+        result = auto_answer(task) if backend is None else answer_on(backend, task)
     if result is None:
         return _from_basis(task, backend, verify)
     if verify:
+        from ._checks._verification import verified  # likewise
+
         with unrecorded(), using("auto"):  # evidence may come from any engine
             return stamped(task, result.value, verified(task, result, oracle()))
     return result

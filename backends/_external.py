@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 import re
 import shutil
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import ClassVar
 
 from ..ir import BackendUnavailable, EngineError, Unsupported
@@ -16,10 +16,11 @@ from ._process import run_once
 
 # By path and time of change: the version, or why the program does not run.
 _probes: dict[tuple[str, int], str | BackendUnavailable] = {}
+_found: dict[tuple[str | None, ...], str] = {}
 _OVERFLOW = re.compile(r"overflow|exponent bound|exponent too large", re.IGNORECASE)
 
 
-@contextmanager
+@contextlib.contextmanager
 def overflow_as_refusal(engine: str) -> Iterator[None]:
     """An engine that runs out of room for exponents has not failed: the task is beyond it."""
     try:
@@ -57,10 +58,16 @@ class ExternalBackend(Backend):
     def _find(self) -> tuple[str, str]:
         variable = f"GERMKIT_{self.name.upper()}"
         chosen = self.executable or os.environ.get(variable)
+        search = self._program, chosen, os.environ.get("PATH"), *sys.path
+        if search in _found:
+            with contextlib.suppress(OSError):
+                if isinstance(outcome := self._probe(_found[search]), str):
+                    return _found[search], outcome
         problems = []
         for path in self._candidates(chosen):
             outcome = self._probe(path)
             if isinstance(outcome, str):
+                _found[search] = path
                 return path, outcome
             problems.append(str(outcome))
         if not problems:

@@ -15,7 +15,6 @@ from ._results import ResultDict, ResultList
 from ._stored import from_json
 from ._witness import Witness
 from .backends import limits, record, using
-from .backends._checker import InvalidCertificate
 from .backends._stopping._flint import divert_long_calls
 from .backends._stopping._guard import guard_exports
 from .ir import (
@@ -26,6 +25,7 @@ from .ir import (
     Germ,
     GermkitError,
     InputError,
+    InvalidCertificate,
     LimitExceeded,
     MemoryExceeded,
     Number,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Callable
 from pathlib import Path
 
 from ._files import FilePath, in_file, read_text
@@ -11,11 +12,7 @@ from ._ideal import Ideal
 from .ir import InputError, Order, Ring
 from .ir._errors import excerpt
 from .ir._ring import Names
-from .translators._declaration import Overrides
-from .translators._engine_files import read_macaulay2_file, read_singular_file
-from .translators._msolve_file import read_msolve_file
-from .translators._plain import read_plain
-from .translators._symbolic_data import read_symbolic_data
+from .translators._declaration import Declaration, Overrides
 
 SUFFIXES = {
     ".ms": "msolve",
@@ -24,13 +21,7 @@ SUFFIXES = {
     ".singular": "singular",
     ".m2": "macaulay2",
 }
-_READERS = {
-    "plain": read_plain,
-    "msolve": read_msolve_file,
-    "symbolicdata": read_symbolic_data,
-    "singular": read_singular_file,
-    "macaulay2": read_macaulay2_file,
-}
+_FORMATS = ("plain", "msolve", "symbolicdata", "singular", "macaulay2")
 _SIGNS = {
     "symbolicdata": r"""\A\s*<(?:[?!]|[\w:]+(?:\s+[\w:]+\s*=\s*["']|\s*>\s*[^\s;.]|/>))""",
     "singular": r"(?:^|;)[ \t]*ring\s+\w+\s*=",
@@ -69,8 +60,8 @@ def read_ideal(
     """
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"read_ideal needs the path of a file, not {excerpt(path)}")
-    if format is not None and str(format).lower() not in _READERS:
-        raise InputError(f"unknown format {excerpt(format)}: use {', '.join(_READERS)}")
+    if format is not None and str(format).lower() not in _FORMATS:
+        raise InputError(f"unknown format {excerpt(format)}: use {', '.join(_FORMATS)}")
     text = read_text(path, encoding)
     kind = format.lower() if format else SUFFIXES.get(Path(path).suffix.lower()) or _detect(text)
     with in_file(path):
@@ -79,7 +70,7 @@ def read_ideal(
         if characteristic is None and field is not None:
             characteristic = Ring((), parameters=parameters, field=field).characteristic
         given = Overrides(variables, order, characteristic, name, parameters, field)
-        declared = _READERS[kind](text, given)
+        declared = _reader(kind)(text, given)
         if not declared.generators:
             raise InputError("it holds no generators")
         own = declared.ring._over(given.extended(declared.ring._field))
@@ -89,6 +80,23 @@ def read_ideal(
             field=own._field,
         )
         return Ideal(declared.generators, ring)
+
+
+def _reader(kind: str) -> Callable[[str, Overrides], Declaration]:
+    """They are imported only here, so that germkit starts quickly."""
+    from .translators._engine_files import read_macaulay2_file, read_singular_file
+    from .translators._msolve_file import read_msolve_file
+    from .translators._plain import read_plain
+    from .translators._symbolic_data import read_symbolic_data
+
+    readers = (
+        read_plain,
+        read_msolve_file,
+        read_symbolic_data,
+        read_singular_file,
+        read_macaulay2_file,
+    )
+    return readers[_FORMATS.index(kind)]
 
 
 def _detect(text: str) -> str:

@@ -36,7 +36,7 @@ from .._arithmetic import (
     written,
     written_terms,
 )
-from ._errors import InputError, excerpt
+from ._errors import InputError, Unsupported, excerpt
 from ._exact import Exact, element_or_none, exact, read_number
 from ._expanded import expanded_value
 from ._field_names import read_field
@@ -220,7 +220,10 @@ class Polynomial(Typeset):
 
     def factor(self) -> list[tuple[Polynomial, int]]:
         """The irreducible factors, each primitive, with multiplicities; constants are left out."""
-        factors = [(self._like(f).primitive(), int(e)) for f, e in self._value.factor()[1]]
+        try:
+            factors = [(self._like(f).primitive(), int(e)) for f, e in self._value.factor()[1]]
+        except OverflowError:  # python-flint sorts the factors by 32-bit coefficients
+            raise Unsupported(f"cannot factor {excerpt(self)} modulo a prime above 2^31") from None
         return sorted(factors, key=lambda pair: pair[0]._sort_key())
 
     def truncate(self, degree: int, variables: Names | None = None) -> Polynomial:

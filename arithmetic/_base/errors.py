@@ -44,6 +44,10 @@ class Timeout(GermkitError, TimeoutError):
     """The time allowed for a call ran out."""
 
 
+class InvalidCertificate(GermkitError):
+    """A certificate does not prove its result. The message names the claim that fails."""
+
+
 class ReadingWarning(UserWarning):
     """An input was read in one way, and may have been meant in another."""
 
@@ -57,6 +61,6 @@ def excerpt(value: object, width: int = 60) -> str:
 # Tracebacks and pickles name the errors as users import them.
 for _error in (
     GermkitError, InputError, LimitExceeded, Unsupported, BackendUnavailable, EngineError,
-    MemoryExceeded, Timeout, ReadingWarning,
+    MemoryExceeded, Timeout, InvalidCertificate, ReadingWarning,
 ):  # fmt: skip
     _error.__module__ = "germkit"

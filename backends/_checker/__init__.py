@@ -5,7 +5,7 @@ no basis, factors nothing and searches for nothing: whatever must be found, it a
 The sequence of those requests is part of the stored format of a certificate.
 """
 
-from ._evidence import AlgebraicPoint, Combination, Evidence, InvalidCertificate, Report
+from ._evidence import AlgebraicPoint, Combination, Evidence, Report
 from ._tasks import CHECKED_TASKS, check_answer
 
 __all__ = [
@@ -13,7 +13,6 @@ __all__ = [
     "AlgebraicPoint",
     "Combination",
     "Evidence",
-    "InvalidCertificate",
     "Report",
     "check_answer",
 ]

@@ -6,13 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple, Protocol
 
-from ...ir import GermkitError, Ideal, Polynomial, RealAlgebraic
-
-
-class InvalidCertificate(GermkitError):
-    """A certificate does not prove its result. The message names the claim that fails."""
-
-    __module__ = "germkit"
+from ...ir import Ideal, InvalidCertificate, Polynomial, RealAlgebraic
 
 
 class Combination(NamedTuple):

@@ -16,7 +16,6 @@ from .._checker import (
     CHECKED_TASKS,
     AlgebraicPoint,
     Combination,
-    InvalidCertificate,
     check_answer,
 )
 from .._derived import Oracle
@@ -38,7 +37,7 @@ class EngineEvidence:
         unit = unit_for(members, ideal, self._oracle)
         rows = unit and cofactors(ideal, [unit * member for member in members], self._oracle)
         if not unit or not rows:
-            raise InvalidCertificate(f"not all of {excerpt(list(members))} are members")
+            raise ir.InvalidCertificate(f"not all of {excerpt(list(members))} are members")
         return [Combination(unit, row) for row in rows]
 
     def real_points(self, ideal: ir.Ideal) -> list[AlgebraicPoint]:
@@ -61,7 +60,7 @@ def verified(task: ir.Task[Any], result: ir.Result[Any], oracle: Oracle) -> ir.P
         return provenance
     try:
         report = check_answer(task, result.value, EngineEvidence(oracle))
-    except InvalidCertificate as error:
+    except ir.InvalidCertificate as error:
         raise ir.EngineError(f"the answer of {provenance} fails {error}") from None
     return replace(provenance, probabilistic=False, verified=tuple(report.proved))
 

@@ -38,14 +38,9 @@ _LONGEST_RUN_CHECKED = 1.0
 _FALLBACK = BACKENDS["sympy"]
 
 
-def is_raced(task: ir.Task[Any]) -> bool:
-    kinds = ir.Radical | ir.MinimalPrimes | ir.PrimaryDecomposition
-    return isinstance(task, kinds) and task.ring._field.is_prime
-
-
 def named_answer(backend: Backend, task: ir.Task[Any]) -> Answer | None:
     """By its own algorithm, unless the caller has asked for pieces too."""
-    if is_raced(task) and current_settings().with_named:
+    if current_settings().with_named:
         return raced(task, backend, answer_on, named=backend)
     return answer_on(backend, task)
 

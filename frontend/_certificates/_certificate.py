@@ -15,7 +15,6 @@ from .._stored import from_json
 from ..backends import run
 from ..backends._checker import (
     CHECKED_TASKS,
-    InvalidCertificate,
     Report,
     check_answer,
 )
@@ -98,7 +97,7 @@ def certificate_of(task: ir.Task[Any], result: ir.Result[Any]) -> Certificate:
     recorder = Recorder(EngineEvidence(oracle()))
     try:
         report = check_answer(task, result.value, recorder)
-    except InvalidCertificate as error:
+    except ir.InvalidCertificate as error:
         raise ir.EngineError(f"the answer of {result.provenance} fails {error}") from None
     stored = document(
         "certificate", kind="task", task=task, result=result, evidence=recorder.entries
@@ -144,8 +143,8 @@ def _verify(stored: Any) -> Certificate:
         replay = Replay(stored["evidence"])
         report = check_answer(task, value, replay)
         replay.finish()
-    except InvalidCertificate as error:
-        raise InvalidCertificate(f"the certificate fails {error}") from None
+    except ir.InvalidCertificate as error:
+        raise ir.InvalidCertificate(f"the certificate fails {error}") from None
     except ir.GermkitError:
         raise
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:

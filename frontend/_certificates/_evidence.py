@@ -11,7 +11,6 @@ from ..backends._checker import (
     AlgebraicPoint,
     Combination,
     Evidence,
-    InvalidCertificate,
 )
 
 Entry = dict[str, Any]
@@ -51,7 +50,7 @@ class Replay:
 
     def _next(self, kind: str) -> list[Any]:
         if kind not in (entry := next(self._entries, {})):
-            raise InvalidCertificate(f"its evidence lacks the {kind.replace('_', ' ')}")
+            raise ir.InvalidCertificate(f"its evidence lacks the {kind.replace('_', ' ')}")
         return list(entry[kind])
 
     def basis(self, ideal: ir.Ideal) -> ir.Ideal:
@@ -66,7 +65,7 @@ class Replay:
 
     def finish(self) -> None:
         if next(self._entries, None) is not None:
-            raise InvalidCertificate("as it holds evidence for another claim")
+            raise ir.InvalidCertificate("as it holds evidence for another claim")
 
 
 def stored_point(point: AlgebraicPoint) -> Entry:

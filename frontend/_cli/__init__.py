@@ -10,7 +10,6 @@ import click
 
 from .. import __version__, ir
 from .._questions._catalogue import SUBJECTS, questions_of
-from ..backends._checker import InvalidCertificate
 from ..backends._stopping._guard import guarded
 from ..backends._stopping._watch import stop_imports_too
 from . import _ideals
@@ -27,7 +26,7 @@ _CLASSIFY = Entry(
 # Imported only when they are called, so that the command starts quickly.
 _JOBS = ("batch", "compare", "verify")
 _EXIT_CODES = (
-    (InvalidCertificate, 1),
+    (ir.InvalidCertificate, 1),
     (ir.InputError, 2),
     (ir.Unsupported, 3),
     (ir.BackendUnavailable, 4),

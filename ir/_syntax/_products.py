@@ -6,6 +6,7 @@ import re
 from collections.abc import Set
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import lru_cache
 from itertools import pairwise
 
 from ._names import GREEK_NAMES, split_name
@@ -44,11 +45,7 @@ class Judge:
         self.usage, self.known, self.exact = usage, known, exact
         self.alone = usage.words | exact
         self.juxtaposes = False
-        stems = {split_name(spelling)[0] for spelling in known.spellings} | set(GREEK_NAMES)
-        longest_first = sorted(stems - {"pi", "Pi"}, key=len, reverse=True)
-        self._factor = re.compile(
-            rf"(?:{'|'.join(map(re.escape, longest_first))}|[^\W\d_₀-₉]){_INDEX}"
-        )
+        self._factor = _factor_pattern(tuple(known.spellings))
         names = [*known.variables, *(f for word in usage.words for f in self.factors(word))]
         self._counts_from_one = any(
             stem in _STATE_LETTERS and index in ("0", "1") for stem, index in map(split_name, names)
@@ -167,3 +164,10 @@ class Judge:
         if len(factors) == 2 and self.known.variables and self._is_variable(factors[0]):
             return self._is_coefficient(factors[1])
         return self.juxtaposes and any(map(self._stands_alone, factors)) and len(factors) == 2
+
+
+@lru_cache(maxsize=256)
+def _factor_pattern(spellings: tuple[str, ...]) -> re.Pattern[str]:
+    stems = {split_name(spelling)[0] for spelling in spellings} | set(GREEK_NAMES)
+    longest_first = sorted(stems - {"pi", "Pi"}, key=len, reverse=True)
+    return re.compile(rf"(?:{'|'.join(map(re.escape, longest_first))}|[^\W\d_₀-₉]){_INDEX}")
