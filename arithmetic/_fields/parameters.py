@@ -93,6 +93,25 @@ def in_powers_of(value: Element, root: Element, field: Field) -> Dense:
     return expanded(top) * expanded(bottom).xgcd(modulus)[1] % modulus
 
 
+def rationalised(value: Element) -> Element:
+    """The same element, with no quadratic root over the parameters in its denominator."""
+    field = field_of(value)
+    if not isinstance(field, FunctionField) or not field._roots:
+        return value
+    above, below = field.split(value)
+    if below is None or all(below.degrees()[place] <= 0 for place in field._roots):
+        return value
+    top, bottom = field.quotient(above), field.quotient(below)
+    for place in reversed(field._roots):
+        root, relation = field.flat.gen(place), field._relations[place]
+        slope, rest = divmod(bottom.top, root)
+        if slope and relation.degrees()[place] == 2:
+            lead, middle = divmod(relation // root, root)
+            conjugate = field.quotient(lead * rest - (middle + lead * root) * slope)
+            top, bottom = field(top * conjugate), field(bottom * conjugate)
+    return top * bottom.reciprocal()
+
+
 def assume_defined(polynomials: Iterable[Poly]) -> None:
     """Record their denominators. Call it on the input and the answer, inside `assuming`."""
     for polynomial in polynomials:

@@ -1,0 +1,1 @@
+"""Fixed and periodic points of maps of the plane."""

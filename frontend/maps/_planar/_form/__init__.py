@@ -1,0 +1,1 @@
+"""From a jet at a fixed point to its normal form, twist and stability."""

@@ -1,0 +1,1 @@
+"""From the formulas of a planar map to its periodic points, and its jets there."""
