@@ -12,6 +12,7 @@ nav:
       - Centres: centres.md
       - Real planar systems: real-systems.md
       - Reversible maps: maps.md
+      - Planar and reversible maps: maps.md
   - Engines:
       - Backends: backends.md
       - Certificates: certificates.md

@@ -1,4 +1,4 @@
-"""The speed of `germkit.maps`. Both tables have a target of 5 seconds.
+"""The speed of `germkit.maps`. Every row has a target of 5 seconds.
 
 The first times the whole derivation of examples/reversible_derivation.py as a new process, so
 with the start of Python and of the engine. Its peer is the same derivation on the sympy backend.
@@ -7,6 +7,9 @@ The second times `classify`, with its checks, on pairs of involutions in which e
 is in use: g and f are linear ones, each conjugated by its own seeded random cubic map. Its peer
 is sympy's sparse truncated series, which is given the answer and only substitutes it into
 g o f o h = h o N. With --slow, degrees 8 and 10 are added.
+
+The third times `planar_normal_form`, with its checks, on Henon's map with its reversor. Its peer
+is again sympy, which only substitutes the answer into F o h = h o N.
 """
 
 from __future__ import annotations
@@ -25,7 +28,7 @@ from measure import machine, print_table, seconds
 from sympy.polys.ring_series import rs_mul
 
 import germkit as gk
-from germkit.maps import Classification, Jet, classify
+from germkit.maps import Classification, Jet, PlanarNormalForm, classify, planar_normal_form
 
 DERIVATION = Path(__file__).parents[1] / "examples" / "reversible_derivation.py"
 LINEAR_PARTS = {
@@ -89,10 +92,44 @@ def normal_forms(degrees: Sequence[int]) -> Iterator[list[object]]:
         yield [name, degree, time, peer, time / peer]
 
 
+def substitute_planar_in_sympy(result: PlanarNormalForm) -> None:
+    domain = sympy.QQ if not result.assumptions else sympy.QQ.frac_field(sympy.Symbol("c"))
+    series, t = sympy.ring("t, x, y", domain)[:2]
+    times = partial(rs_mul, x=t, prec=result.degree + 1)
+
+    def number(value: Any) -> Any:
+        return domain.convert(value.to_sympy() if isinstance(value, gk.Number) else value)
+
+    h, form = (
+        [series({(sum(m), *m): number(c) for m, c in p.terms().items()}) for p in components]
+        for components in (result.conjugation, result.normal_form)
+    )
+    powers = {(0, 0): series(1)}
+    for i, j in product(range(result.degree + 1), repeat=2):
+        if 0 < i + j <= result.degree:
+            powers[i, j] = (
+                times(powers[i - 1, j], form[0]) if i else times(powers[0, j - 1], form[1])
+            )
+    image = [h[1], -h[0] + h[1] * number(result.trace) + times(h[1], h[1])]
+    assert image == [sum(powers[m[1:]] * c for m, c in p.items()) for p in h]
+
+
+def planar_forms() -> Iterator[list[object]]:
+    for trace, degree in (("1/3", 11), ("1/3", 21), ("2*c", 5)):
+        henon = f"y, -x + {trace}*y + y^2"
+        compute = partial(planar_normal_form, henon, degree=degree, reversor="y, x")
+        time = seconds(compute, 3)
+        peer = seconds(partial(substitute_planar_in_sympy, compute()))
+        yield [henon, degree, time, peer, time / peer]
+
+
 if __name__ == "__main__":
     print(f"{machine()}\n")
     print_table(["derivation on", "seconds", "on sympy", "ratio"], derivations())
     print_table(
         ["normal form", "degree", "seconds", "sympy's substitution alone", "ratio"],
         normal_forms((6, 8, 10) if "--slow" in sys.argv else (6,)),
+    )
+    print_table(
+        ["planar map", "degree", "seconds", "sympy's substitution alone", "ratio"], planar_forms()
     )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import lru_cache
 from typing import Protocol, cast
 
 from .._arithmetic import (
@@ -123,6 +124,7 @@ def _constant(expression: Expression) -> Element:
     return Evaluator({}, QQ).number(expression)
 
 
+@lru_cache(maxsize=256)  # the text of a polynomial repeats it in every coefficient
 def _root(root: RootOf) -> Element:
     formula = None if root.digits[0] == "[" else parse(root.polynomial, ("x",))
     if formula is None or not is_polynomial_in_its_names(formula):

@@ -32,7 +32,7 @@ SUBJECTS = {
         "Time-reversibility, invariants and centres of polynomial ODEs.", "center --full 2 -k 3"
     ),
     "maps": Subject(
-        "Normal forms of reversible maps, and jets of maps.", '"x + y*z, y, -z" --degree 3'
+        "Normal forms of planar and reversible maps, and jets.", '"x + y*z, y, -z" --degree 3'
     ),
 }
 

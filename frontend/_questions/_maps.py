@@ -1,15 +1,15 @@
-"""The questions on jets of maps and on reversible maps."""
+"""The questions on jets of maps, on reversible maps and on planar maps."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from .. import maps
 from ..ir import InputError, Ring
 from ..ir._ring import Names
-from ..maps import Jet
-from ._answer import Answer, generators
-from ._arguments import Formula, Option, Switch
+from ..maps import Jet, PlanarNormalForm
+from ._answer import CAVEATS, Answer, generators
+from ._arguments import LIMITS, PLOT, Formula, Option, Switch, assignments, ranges
 from ._question import Questions
 
 questions = Questions(
@@ -82,6 +82,90 @@ def classify(
             "degree": found.degree,
         },
     )
+
+
+_PLANAR = (
+    Formula("map"),
+    Option("variables", "--variables -v", 'The variables; by default "x, y".'),
+    Option("degree", "--degree -d", "The order; by default 3, or more if stability needs it.",
+           kind="integer"),
+    Option("period", "--period -p", "The period of the point.", kind="integer", default=1),
+    Option("reversor", "--reversor -r", "An involution R with F o R o F = R.", kind="formula",
+           metavar="MAP"),
+    Option("modulo", "--modulo", 'The period of both variables, or by name as "x=2*pi".',
+           metavar="PERIODS"),
+    Option("values", "--set -s", 'Values of coefficients, such as "a=1, b=0.3".',
+           metavar="VALUES"),
+)  # fmt: skip
+
+
+@questions.add(
+    "planar",
+    *_PLANAR,
+    Option("at", "--at", "The point; by default the origin, or else it is found.", metavar="POINT"),
+    LIMITS,
+    PLOT,
+    example='"y, -x + y/3 + y^2" --reversor "y, x"',
+)
+def planar(
+    map: object,
+    variables: Names | None,
+    degree: int | None,
+    period: int,
+    reversor: object,
+    modulo: object,
+    values: object,
+    at: object,
+    limits: str | None,
+) -> Answer:
+    """The Birkhoff normal form, twist and stability of a periodic point in the plane.
+
+    MAP is two components, or equations such as "x' = x + y', y' = y + K*sin(x)". Names other than
+    the variables are symbolic coefficients.
+    """
+    found = maps.planar_normal_form(
+        map, variables, degree, at=at, period=period, reversor=reversor, modulo=modulo,
+        values=assignments(values),
+    )  # fmt: skip
+    return Answer(
+        found,
+        facts=lambda: _planar_facts(found),
+        draw=lambda path: found.plot(path, limits=ranges(limits)),
+    )
+
+
+@questions.add(
+    "orbits",
+    *_PLANAR,
+    Option("box", "--box", 'Ranges to search, such as "x=0..1, y=-2..2".', metavar="RANGES"),
+    example='"y, -x - 5*y/2 + y^2"',
+)
+def orbits(
+    map: object,
+    variables: Names | None,
+    degree: int | None,
+    period: int,
+    reversor: object,
+    modulo: object,
+    values: object,
+    box: str | Mapping[str, object] | None,
+) -> Answer:
+    """All real orbits of a period of a planar map, each with its kind and stability."""
+    found = maps.periodic_orbits(
+        map, variables, degree, period=period, reversor=reversor, modulo=modulo,
+        values=assignments(values), box=ranges(box) if isinstance(box, str) else box,
+    )  # fmt: skip
+    return Answer(
+        found,
+        text=lambda: "\n".join(orbit._summary() for orbit in found) or "(none)",
+        facts=lambda: [_planar_facts(orbit) for orbit in found],
+    )
+
+
+def _planar_facts(found: PlanarNormalForm) -> dict[str, object]:
+    names = ("point", "period", "kind", "trace", "resonance", "twist", "stability")
+    caveats = [f"{c} > 0" for c in found.conditions] + [f"{p} != 0" for p in found.assumptions]
+    return {name: getattr(found, name) for name in names} | ({CAVEATS: caveats} if caveats else {})
 
 
 @questions.add(

@@ -86,7 +86,8 @@ def _ray(radii: Array) -> Array:
 
 def _wrapped(offsets: Array, periods: Array) -> Array:
     """The nearest to 0 of the values that differ by periods."""
-    return offsets - periods * np.round(offsets / np.where(periods, periods, np.inf))
+    turns: Array = np.round(offsets / np.where(periods, periods, np.inf))
+    return offsets - periods * turns
 
 
 def _iterate(step: Step, seeds: Array, count: int, middle: Array, periods: Array) -> Array:
@@ -117,7 +118,7 @@ def _draw_fixed(
     shade: str,
     title: str | None,
 ) -> None:
-    sizes = np.array([[float(high - low)] for low, high in window])
+    sizes: Array = np.array([[float(high - low)] for low, high in window])
 
     def moved(across: Array, up: Array) -> Array:
         z = np.array([np.ravel(across), np.ravel(up)])

@@ -54,7 +54,8 @@ def _at_degree(
 ) -> tuple[PlanarNormalForm, bool]:
     symbols, orbit = planar.symbols, follow(planar, point, period, degree)
     original = matrix_of(orbit.jet)
-    linear = linear_part(original, orbit.reversor and matrix_of(orbit.reversor), symbols)
+    mirror = None if orbit.reversor is None else matrix_of(orbit.reversor)
+    linear = linear_part(original, mirror, symbols)
     found = birkhoff(orbit.jet, orbit.reversor, linear)
     is_elliptic = linear.kind == "elliptic"
     is_numeric = ar.field_of(linear.trace).is_real
@@ -93,10 +94,10 @@ def _at_degree(
         normal_form=found.form.components,
         conjugation=found.change.components,
         conjugation_keeps_area=keeps_area(found.change),
-        reversor=found.mirror and found.mirror.components,
+        reversor=found.mirror.components if found.mirror else None,
         angle=_angle(linear.trace, resonance) if is_elliptic and is_numeric else None,
-        clockwise=twist and twist.sense < 0,
-        action=twist and wrap(found.form.ring, twist.action),
+        clockwise=twist.sense < 0 if twist else None,
+        action=wrap(found.form.ring, twist.action) if twist else None,
         twist_coefficients=numbers(twist.twists if twist else ()),
         radial_coefficients=numbers(twist.growth if twist else ()),
         area_preserving=area,
@@ -145,8 +146,6 @@ def _notes(planar: PlanarMap, orbit: Orbit, linear: LinearPart) -> tuple[str, ..
         notes.append(f"The least period is {least}.")
     if linear.where:
         notes.append(f"Where {linear.gap} < 0, the point is hyperbolic and unstable.")
-    if planar.reversor and orbit.reversor is None:
-        notes.append("The reversor is not used: it takes this orbit to another one.")
-    if orbit.steps:
-        notes.append(f"The reversor at this point is R o F^{orbit.steps}.")
+    if orbit.note:
+        notes.append(orbit.note)
     return tuple(notes)

@@ -9,8 +9,8 @@ from ..._results import ResultList
 from ..._scope import scope, summary
 from ...backends._selection import BackendChoice
 from ...ir import InputError
-from ...ir._numbers import natural_number
 from ...ir._limits import check_limit
+from ...ir._numbers import natural_number
 from ...ir._ring import Names
 from .._jets._jet import read_degree
 from ._analysis import analyse
@@ -20,6 +20,7 @@ from ._input._search import periodic_points
 from ._result import PlanarNormalForm
 
 _MAX_PERIOD = 100
+_MOST_LISTED = 8
 
 
 def planar_normal_form(
@@ -56,7 +57,7 @@ def planar_normal_form(
         InputError: The point is not periodic, the choice of it is open, or R is no reversor.
 
     >>> planar_normal_form("y, -x + y/3 + y^2", variables="x, y").twist
-    Fraction(-27, 35)
+    Fraction(-27, 70)
     """
     with scope(backend, timeout) as engines:
         period = _read_period(getattr(at, "period", 1) if period is None else period)
@@ -66,20 +67,21 @@ def planar_normal_form(
         if planar.point or (period == 1 and is_fixed(planar, origin)):
             return analyse(planar, planar.point or origin, period, degree, engines)
         found = periodic_points(planar, period, None)
-        results = [analyse(*each, period, degree, engines) for each in found]
-    if len(results) == 1:
-        return results[0]
-    elliptic = [result for result in results if result.kind == "elliptic"]
-    if len(elliptic) == 1:
-        note = f"Of the {len(results)} orbits of this period, this is the only elliptic one."
-        return replace(elliptic[0], notes=(*elliptic[0].notes, note))
-    if not results:
-        raise InputError(f"the map has no real point of least period {period}")
-    listed = "".join(f"\n  {result._headline()}" for result in results[:8])
-    raise InputError(
-        f"the map has {len(results)} orbits of period {period}: choose a point with at=, "
-        f"or get all with periodic_orbits{listed}"
-    )
+        if len(found) == 1:
+            return analyse(*found[0], period, degree, engines)
+        if not found:
+            raise InputError(f"the map has no real point of least period {period}")
+        linear = [analyse(*each, period, 1, engines) for each in found]
+        elliptic = [each for each, r in zip(found, linear, strict=True) if r.kind == "elliptic"]
+        if len(elliptic) != 1:
+            listed = "".join(f"\n  {result._place()}" for result in linear[:_MOST_LISTED])
+            raise InputError(
+                f"the map has {len(found)} orbits of period {period}: choose a point with at=, "
+                f"or get all with periodic_orbits{listed}"
+            )
+        result = analyse(*elliptic[0], period, degree, engines)
+        note = f"Of the {len(found)} orbits of this period, this is the only elliptic one."
+        return replace(result, notes=(*result.notes, note))
 
 
 def periodic_orbits(

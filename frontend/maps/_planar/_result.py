@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from ..._arithmetic import field_of, shrink
 from ..._files import FilePath
 from ..._results import as_latex, as_text
 from ...ir import Polynomial, Provenance, Unsupported
@@ -143,18 +144,31 @@ class PlanarNormalForm(Typeset):
             return f"{noun} ({self.kind})"
         return f"{self.kind or ''} {noun}{resonance}".strip()
 
-    def _headline(self) -> str:
+    def _place(self) -> str:
         point = ", ".join(f"{name} = {_short(c)}" for name, c in self.point.items())
+        return f"{self._name()} at {point}"
+
+    def _headline(self) -> str:
         where = f", where {' and '.join(f'{c} > 0' for c in self.conditions)}"
-        return f"{self._name()} at {point}{where * bool(self.conditions)}: {self.stability}"
+        return f"{self._place()}{where * bool(self.conditions)}: {self.stability}"
+
+    def _provisos(self) -> dict[str, str]:
+        return {
+            "assuming": ", ".join(f"{p} != 0" for p in self.assumptions),
+            "symbols": ", ".join(f"{name} = {text}" for name, text in self.symbols.items()),
+            "field": self.field if "any real root" in str(self.symbols) else "",
+        }
+
+    def _summary(self) -> str:
+        twist = "" if self.twist is None else _short(self.twist)
+        rows = {"trace": _short(self.trace), "twist": twist, **self._provisos()}
+        return "\n  ".join([self._headline(), *(f"{k}: {v}" for k, v in rows.items() if v)])
 
     def __str__(self) -> str:
         rows = {
             "reason": self.reason,
-            "assuming": ", ".join(f"{p} != 0" for p in self.assumptions),
+            **self._provisos(),
             "resonances": ", ".join(f"1:{q} at {p} = 0" for q, p in self.resonances.items()),
-            "symbols": ", ".join(f"{name} = {text}" for name, text in self.symbols.items()),
-            "field": self.field if self.symbols else "",
             "modulo": ", ".join(f"{m} in {name}" for name, m in self.modulo.items()),
             "orbit": ", ".join(map_text(map(_short, p.values())) for p in self.orbit[1:]),
             "trace": _short(self.trace),
@@ -176,7 +190,9 @@ class PlanarNormalForm(Typeset):
         }
         for label, value in maps.items():
             text = str(value or "")
-            rows[label] = text if len(text) <= _LONGEST_SHOWN else f"({len(text)} characters)"
+            rows[label] = (
+                text if len(text) <= _LONGEST_SHOWN else f"{text[:60]} ... (in full in the JSON)"
+            )
         lines = [f"{label}: {value}" for label, value in rows.items() if value]
         return "\n".join([self._headline(), *lines, *self.notes])
 
@@ -187,7 +203,11 @@ class PlanarNormalForm(Typeset):
 def _short(value: Exact) -> str:
     """With digits in the place of a long real number."""
     text = as_text(value)
-    if isinstance(value, Fraction) or len(text) <= 60 or not value.to_json()["field"] == "Q":
+    if (
+        isinstance(value, Fraction)
+        or len(text) <= 60
+        or not field_of(shrink(value._element)).is_real
+    ):
         return text
     return f"{value.digits(12)}..."
 

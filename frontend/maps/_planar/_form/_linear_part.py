@@ -1,4 +1,4 @@
-"""The kind of a fixed point, and coordinates of determinant 1 in which its linear part is simple."""
+"""The kind of a fixed point, and a frame of determinant 1 that simplifies its linear part."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from ..._jets._jet import Jet
 from .._input._symbols import Symbols, exact_root, inverse
 
 Shape = Literal["diagonal", "complex", "block"]
+_LARGEST_EXTENDED = 4
 IDENTITY = ar.identity(ar.QQ, 2)
 
 
@@ -75,15 +76,16 @@ def adjugate(m: Matrix) -> Matrix:
 def linear_part(linear: Matrix, mirror: Matrix | None, symbols: Symbols) -> LinearPart:
     trace, product = _plain(linear[0, 0] + linear[1, 1]), _plain(determinant(linear))
     gap = ar.shrink(product - trace**2 / 4)
-    kind, where = _kind(trace, product, gap, symbols)
     centred = linear - IDENTITY * (trace / 2)
+    root = _eigenvalue_offset(centred, trace, gap)
+    kind, where = _kind(trace, product, gap, root is not None, symbols)
     shape: Shape = "diagonal"
     first, second = IDENTITY.tolist()
     if any(map(ar.is_written, (linear[0, 1], linear[1, 0]))):
         if not gap:
             shape, first = "block", _null_vector(centred)
             second = _across(first, mirror)
-        elif (root := _eigenvalue_offset(centred, trace, product, gap, kind)) is not None:
+        elif root is not None:
             first, second = (_null_vector(centred - IDENTITY * (root * s)) for s in (1, -1))
         else:
             shape = "complex"
@@ -104,10 +106,10 @@ def _plain(value: Element) -> Element:
 
 
 def _kind(
-    trace: Element, product: Element, gap: Element, symbols: Symbols
+    trace: Element, product: Element, gap: Element, is_split: bool, symbols: Symbols
 ) -> tuple[str | None, tuple[Element, ...]]:
     if product == 1:
-        side = symbols.sign(gap)
+        side = -1 if is_split and gap else symbols.sign(gap)
         kind = {1: "elliptic", None: "elliptic", 0: "parabolic", -1: "hyperbolic"}[side]
         return kind, (gap,) if side is None else ()
     at_one, at_minus_one = (symbols.sign(product + 1 - trace * x) for x in (1, -1))
@@ -121,18 +123,16 @@ def _kind(
     return None if size is None else "source" if size > 0 else "sink", ()
 
 
-def _eigenvalue_offset(
-    centred: Matrix, trace: Element, product: Element, gap: Element, kind: str | None
-) -> Element | None:
-    """sqrt(-gap), if the eigenvalues are real and it needs no root of a symbol or a constant."""
-    if kind == "elliptic":
+def _eigenvalue_offset(centred: Matrix, trace: Element, gap: Element) -> Element | None:
+    """sqrt(-gap), if that is real and lies in the field, or if the field is a small one."""
+    if ar.field_of(gap).is_real and gap > 0:
         return None
     evident = (centred[0, 0], trace / 2, trace / 2 - 1, trace / 2 + 1)
     root = next((c for c in evident if not ar.is_written(c * c + gap)), None)
-    if root is None and ar.field_of(gap).is_algebraic:
-        root = ar.real_root(-gap) if gap < 0 else None
-    elif root is None:
-        root = exact_root(-gap)
+    if root is None:
+        over = ar.field_of(gap)
+        is_small = over.is_algebraic and over.degree <= _LARGEST_EXTENDED
+        root = ar.real_root(-gap) if is_small else exact_root(-gap)
     if root is None or not ar.common_field([root := ar.shrink(root), trace]).is_real:
         return root
     return abs(root) * (-1 if trace < 0 else 1)

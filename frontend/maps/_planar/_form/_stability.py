@@ -117,10 +117,10 @@ class Stability:
         leading = {m for m in twist.terms if sum(m) == degree}
         if not leading or not leading <= {turning, resonant}:
             return None
-        name, order = f"twist coefficient {degree // 2}", f"1:{degree + 1} resonance"
+        name, term = f"twist coefficient {degree // 2}", f"the resonant term of degree {degree}"
         if leading == {resonant}:
             bool(twist.norm(resonant))  # proves or assumes that it is there
-            return Verdict(UNSTABLE, f"the term of the {order} comes before any twist")
+            return Verdict(UNSTABLE, f"{term} comes before any twist")
         if ar.is_written(twist.terms[turning][0]) or not (self.keeps_area or self.is_reversible):
             return None
         if leading == {turning}:
@@ -128,13 +128,13 @@ class Stability:
             theorem = "area-preserving" if self.keeps_area else "reversible"
             source = "Moser's twist theorem" + ("" if self.keeps_area else " for reversible maps")
             return Verdict(STABLE, f"the map is {theorem}, and {name} is not 0 ({source})")
-        stable = (
-            f"the map is area-preserving, and {name} outweighs the {order} (Moser's twist theorem)"
-        )
+        stable = f"the map is area-preserving, and {name} outweighs {term} (Moser's twist theorem)"
+        if not (excess := twist.norm(resonant) - twist.norm(turning)):
+            return Verdict(UNDECIDED, f"{name} and {term} have the same size")
         return self._by_sign(
-            twist.norm(resonant) - twist.norm(turning),
+            excess,
             Verdict(STABLE, stable) if self.keeps_area else self._unproved("area-preserving"),
-            Verdict(UNSTABLE, f"the term of the {order} outweighs the twist"),
+            Verdict(UNSTABLE, f"{term} outweighs the twist"),
         )
 
     def _of_leading_terms(self) -> Verdict:

@@ -15,7 +15,10 @@ from ....ir import InputError, Polynomial
 from ....ir._syntax import Call, Expression, Power, Product, Sum, names_of, parse
 from ....ir._values import Evaluator
 
-_CIRCULAR = {"sin": (0, 1), "cos": (1, 0), "tan": (-1, 1), "cot": (1, -1), "sec": (-1, 0), "csc": (0, -1)}  # fmt: skip
+# The powers of the cosine and of the sine.
+_CIRCULAR = {
+    "sin": (0, 1), "cos": (1, 0), "tan": (-1, 1), "cot": (1, -1), "sec": (-1, 0), "csc": (0, -1),
+}  # fmt: skip
 _ODD = ("sinh", "tanh", "coth", "csch", "asin", "atan", "asinh", "atanh")
 _EVEN = ("cosh", "sech", "abs")
 

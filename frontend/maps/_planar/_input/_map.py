@@ -67,6 +67,8 @@ def read_planar_map(
     coordinates = [] if at is None else read_coordinates(at, names, default=0)
 
     brought = named_field([*formulas, *coordinates], ar.QQ)
+    if not brought.base.is_real:
+        raise InputError(f"a planar map is real, and {brought} is no real field")
     typed = [c for c in coordinates if element_or_none(c) is None]
     free = free_names([*formulas, *typed], names, role="parameters")
     given = by_name({} if values is None else values, free)
@@ -91,7 +93,7 @@ def read_planar_map(
     with ar.unrecorded():
         order = written_variables(plain) or names
         moduli = _read_moduli(modulo, dict(zip(order, written, strict=False)), symbols, own)
-        is_affine, keeps_area = (False, None) if jets[:1] == [value] else _area(symbols, own)
+        is_affine, keeps_area = (False, None) if isinstance(value, Jet) else _area(symbols, own)
         is_reversed = _reverses(symbols, own, mirror, moduli) if mirror and not jets else None
     degree = min((jet.degree for jet in jets), default=None)
     return PlanarMap(

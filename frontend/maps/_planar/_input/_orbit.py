@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import reduce
 
 from .... import _arithmetic as ar
 from ...._arithmetic import Element
-from ....ir import InputError, Ring
-from ....ir._errors import excerpt
+from ....ir import InputError, Ring, Unsupported
 from ....ir._exact import exact
 from ....ir._jets import Expander
 from ..._jets._jet import Jet, map_text
@@ -22,35 +22,43 @@ class Orbit:
     Attributes:
         jet: That of the return map.
         reversor: That of R o F^k, for the k with which it fixes the point; None if there is none.
+        note: What was done with the reversor, unless it fixes the point.
     """
 
     points: list[Point]
     jet: Jet
     reversor: Jet | None
-    steps: int
+    note: str = ""
 
 
 def follow(planar: PlanarMap, start: Point, period: int, degree: int) -> Orbit:
     points, jets = [start], []
     for _ in range(period):
-        image, jet = _step(planar, planar.sides, points[-1], degree)
-        points.append(image)
+        point, jet = _step(planar, planar.sides, points[-1], degree)
+        points.append(point)
         jets.append(jet)
     if not are_same(planar, end := points.pop(), start):
+        image = [c if isinstance(c, Fraction) else repr(c) for c in map(exact, end)]
         raise InputError(
             f"the point is not {'fixed' if period == 1 else f'of period {period}'}: it goes to "
-            f"{excerpt(map_text(repr(exact(c)) if ar.as_rational(c) is None else c for c in end), 200)}. "
+            f"{map_text(image)[:200]}. "
             "Give its period=, or modulo= for angles; periodic_orbits finds exact points"
         )
     whole = _composed(jets)
-    if planar.reversor is not None:
-        for steps, point in enumerate(points):
-            image, jet = _step(planar, planar.reversor, point, degree)
-            if are_same(planar, image, start):
+    if planar.reversor is None:
+        return Orbit(points, whole, None)
+    reason = "it takes this orbit to another one"
+    for steps, point in enumerate(points):
+        try:
+            reflected, jet = _step(planar, planar.reversor, point, degree)
+            if are_same(planar, reflected, start):
                 mirror = _composed([*jets[:steps], jet])
                 _check_reversor(whole, mirror)
-                return Orbit(points, whole, mirror, steps)
-    return Orbit(points, whole, None, 0)
+                note = f"The reversor at this point is R o F^{steps}." if steps else ""
+                return Orbit(points, whole, mirror, note)
+        except Unsupported:
+            reason = "the equations of the point do not show that its orbit is symmetric"
+    return Orbit(points, whole, None, f"The reversor is not used: {reason}.")
 
 
 def is_fixed(planar: PlanarMap, point: Point) -> bool:

@@ -102,7 +102,7 @@ def _symbolic_points(planar: PlanarMap, ideal: Ideal, period: int) -> Iterator[F
             if equation.degree() == 1:
                 values.insert(0, ar.rationalised(-equation[0] / equation[1]))
             else:
-                name = symbols.adjoin(equation, "w", "any real root of its polynomial")
+                name = symbols.adjoin(equation, "w", "any real root of its polynomial in the field")
                 values.insert(0, symbols.field.names[name])
         turns = [[*values[k:-1], *values[:k], values[-1]] for k in range(2, 2 * period, 2)]
         with ar.unrecorded():
