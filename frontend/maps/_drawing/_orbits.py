@@ -81,7 +81,7 @@ def draw_orbits(
 
 
 def _ray(radii: Array) -> Array:
-    return np.array([[0.96], [0.28]]) * radii
+    return np.outer([0.96, 0.28], radii)
 
 
 def _wrapped(offsets: Array, periods: Array) -> Array:
