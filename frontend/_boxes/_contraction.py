@@ -90,7 +90,7 @@ class Contractor:
         self.values = Program(equations)
         self.slopes = Program([*equations, *(derivative(f, n) for f in equations for n in names)])
         steps = [*self.bounded.steps * 2, *self.values.steps, *self.slopes.steps]
-        self.cost = 40 + cost_of(steps)
+        self.cost = 40 + cost_of(steps) + 4 * len(names) * len(equations)
 
     def propagated(self, boxes: Boxes) -> Boxes:
         """The bounds are carried back from each formula to its operands."""
@@ -135,8 +135,8 @@ class Contractor:
         is_out = is_far.any(axis=1)
         weights = (effect / (effect.sum(axis=2, keepdims=True) + _TINY)).sum(axis=1)
         low, high = boxes
-        if rows == size:
-            inverse = _inverses(slope, is_smooth)
+        if 0 < rows <= size:
+            inverse = _inverses(slope, radius, is_smooth)
             sizes = np.abs(inverse)
             a, b = inverse @ slope, (inverse @ value[..., None])[..., 0]
             a_radius = sizes @ (spread + error * np.abs(slope)) * (1 + error) + _TINY
@@ -162,9 +162,14 @@ def _middle_and_radius(values: Boxes) -> tuple[Floats, Floats]:
     return middle, iv.up(np.maximum(values.high - middle, middle - values.low))
 
 
-def _inverses(matrices: Floats, is_wanted: Flags) -> Floats:
-    """Any matrix would be right; a near inverse is the most useful."""
+def _inverses(matrices: Floats, radius: Floats, is_wanted: Flags) -> Floats:
+    """Any matrix would be right; a near inverse, or a right inverse, is the most useful."""
     one = np.eye(matrices.shape[1])
+    if matrices.shape[1] < matrices.shape[2]:
+        shape = (radius / radius.max(axis=1, keepdims=True)) ** 2 + 1e-30
+        across = np.swapaxes(matrices, 1, 2) * shape[:, :, None]
+        product = across @ _inverses(matrices @ across, radius, is_wanted)
+        return np.where(np.isfinite(product), product, 0.0)
     given = np.where(is_wanted[:, None, None], matrices, one)
     is_regular = np.isfinite(np.linalg.slogdet(given).logabsdet)
     inverses = np.linalg.inv(np.where(is_regular[:, None, None], given, one))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ._contraction import Boxes, Contractor, joined
@@ -9,7 +11,7 @@ from ._intervals import Floats
 
 _MOST_BOXES = 200_000
 _FULL_BATCH = 96  # fewer boxes than this take no less time
-_STEPS_IN_MEMORY = 8_000_000
+_STEPS_IN_MEMORY = 20_000_000
 _SMALLEST = 2.0**-48
 _THINNEST = 2.0**-24
 _FARTHEST = 1e15
@@ -35,18 +37,32 @@ class Paver:
         """Boxes around the same zeros, no wider than this unless the work runs out."""
         done = [boxes.only(slice(0))]
         weights: Floats = np.zeros_like(boxes.low)
-        batch = min(4096, 64 + _STEPS_IN_MEMORY // self.contractor.cost)
         boxes, weights = self._filled(boxes, weights, width)
         while boxes.size:
-            self.work -= max(boxes.size, 2 * _FULL_BATCH) * self.contractor.cost
-            if self.work < 0 or boxes.size + sum(part.size for part in done) > _MOST_BOXES:
+            count = boxes.size + sum(part.size for part in done)
+            if not self._spend(boxes.size) or count > _MOST_BOXES:
                 self.work = -1
                 break
-            batches = (boxes.only(slice(k, k + batch)) for k in range(0, boxes.size, batch))
-            steps = [self._step(part, width, done) for part in batches]
+            steps = [self._step(part, width, done) for part in self._batches(boxes)]
             boxes = joined([step[0] for step in steps])
             boxes, weights = self._filled(boxes, np.concatenate([s[1] for s in steps]), width)
         return joined([*done, boxes])
+
+    def sifted(self, boxes: Boxes) -> Boxes:
+        """Shrunk for as long as that is quick, and never cut."""
+        done = [boxes.only(slice(0))]
+        while boxes.size and self._spend(boxes.size):
+            steps = [self._step(part, np.inf, done)[0] for part in self._batches(boxes)]
+            boxes = joined(steps)
+        return joined([*done, boxes])
+
+    def _spend(self, count: int) -> bool:
+        self.work -= max(count, 2 * _FULL_BATCH) * self.contractor.cost
+        return self.work >= 0
+
+    def _batches(self, boxes: Boxes) -> Iterator[Boxes]:
+        size = min(4096, 64 + _STEPS_IN_MEMORY // self.contractor.cost)
+        return (boxes.only(slice(k, k + size)) for k in range(0, boxes.size, size))
 
     def _step(self, boxes: Boxes, width: float, done: list[Boxes]) -> tuple[Boxes, Floats]:
         old = self.contractor.propagated(boxes)

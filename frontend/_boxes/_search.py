@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -14,7 +14,7 @@ from .._arithmetic._implicit.krawczyk import SimpleZero, SquareSystem
 from .._arithmetic._implicit.nodes import Node
 from ..ir import InputError, LimitExceeded, Unsupported
 from ._cases import Case, Range, whole_case
-from ._contraction import Boxes, bounds_over, joined
+from ._contraction import Boxes, bounds_over, cost_of, joined
 from ._floats import FloatSystem
 from ._intervals import INF
 from ._multiple import multiple_zero
@@ -31,8 +31,10 @@ from ._undecided import (
     Undecided,
 )
 
-WORK = 4e8  # some tens of seconds
+WORK = 3e8  # some tens of seconds
 _LEVELS = (3, 6, 9, 12, 15, 18, 22, 26, 31, 36, 42, 48)
+_LONG = 500
+_NEWTON_STARTS = 400
 _MOST_CLUSTERS = 5_000
 _MOST_TRIED_AS_MULTIPLE = 40
 
@@ -154,6 +156,10 @@ class _Search:
             self._add(ProvedPoint(dict(zip(shown, formulas, strict=True)), None), equations)
 
 
+def _cost(equation: Node) -> int:
+    return cost_of(nodes.in_order([equation]))
+
+
 def _are_same(first: ProvedPoint, second: ProvedPoint) -> bool:
     try:
         return first.is_same_as(second)
@@ -196,13 +202,21 @@ class _Covering:
         self.case, self.paver = case, Paver(case.contractor(), case.box, work)
         is_square = len(case.equations) == len(case.unknowns)
         self.system = SquareSystem(case.equations, case.unknowns) if is_square else None
+        # An equation that is far longer than the rest says little of a wide box, at a high price.
+        *short, longest = sorted(case.equations, key=_cost) or [nodes.ZERO]
+        is_staged = short and _cost(longest) > max(_LONG, 2 * cost_of(nodes.in_order(short)))
+        self._rough = (
+            Paver(replace(case, equations=tuple(short)).contractor(), case.box, work)
+            if is_staged
+            else None
+        )
         self.left: list[tuple[Boxes, str]] = []
 
     def zeros(self) -> Iterator[SimpleZero]:
         """One may come twice, or lie just outside the box."""
         boxes = self.case.box
         for level in _LEVELS:
-            boxes = self.paver.refined(boxes, 2.0**-level)
+            boxes = self._refined(boxes, 2.0**-level)
             # Boxes that Newton's method has shrunk stand apart, even beside a curve of zeros.
             is_tiny = self.paver.widths(boxes).max(axis=1, initial=0.0) < 2.0 ** -(level + 12)
             groups = [*clusters(boxes.only(is_tiny)), *clusters(boxes.only(~is_tiny))]
@@ -226,10 +240,22 @@ class _Covering:
                 unsolved = clusters(joined(unsolved), 1e-4)
             verdicts = [(group, self._hopeless(group, level, is_last)) for group in unsolved]
             self.left += [(group, reason) for group, reason in verdicts if reason]
+            if unsolved and self.paver.work < 0:
+                yield from self._by_newton(joined(unsolved))
             rest = [group for group, reason in verdicts if not reason]
             if not rest:
                 return
             boxes = joined(rest)
+
+    def _refined(self, boxes: Boxes, width: float) -> Boxes:
+        if self._rough is None:
+            return self.paver.refined(boxes, width)
+        for step in (width * 4, width * 2, width):
+            self._rough.work = self.paver.work
+            boxes = self._rough.refined(boxes, step)
+            self.paver.work = self._rough.work
+            boxes = self.paver.sifted(boxes) if step == width or boxes.size > 300 else boxes
+        return boxes
 
     def undecided(self) -> Iterator[tuple[Boxes, str]]:
         """Neighbours are joined, with the reason that most of their boxes have."""
@@ -249,6 +275,20 @@ class _Covering:
             return zero, zero.alone_in
         return multiple_zero(self.system, box) if is_thorough else None
 
+    def _by_newton(self, boxes: Boxes) -> Iterator[SimpleZero]:
+        """Some of the zeros in boxes that are given up."""
+        if self.system is None:
+            return
+        starts = boxes.only(slice(None, None, 1 + boxes.size // _NEWTON_STARTS)).middles()
+        scale = np.ptp(starts, axis=0) + 1e-9
+        points, is_zero = FloatSystem(self.case.equations, self.case.unknowns).projected(
+            starts, scale
+        )
+        distinct = {tuple(np.round(point / scale, 5)): point for point in points[is_zero]}
+        for point in list(distinct.values())[:_MOST_TRIED_AS_MULTIPLE]:
+            if zero := self.system.zero_near([arb(x) for x in point.tolist()]):
+                yield zero
+
     def _hopeless(self, group: Boxes, level: int, is_last: bool) -> str | None:
         if np.maximum(group.low, -group.high).max(axis=1).min() > 1e14:
             return UNBOUNDED
@@ -266,7 +306,7 @@ class _Covering:
             return None
         if not np.isfinite(group.high - group.low).all():
             return UNBOUNDED
-        return TOO_LONG if self.paver.work < 0 and is_long else NOT_SIMPLE
+        return TOO_LONG if self.paver.work < 0 else NOT_SIMPLE
 
     def _are_all_zeros(self, sample: Boxes) -> bool:
         """Whether Newton's method finds a zero beside most boxes. That only ends a search."""

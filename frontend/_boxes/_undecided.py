@@ -34,7 +34,8 @@ def condensed(parts: Sequence[Undecided], names: Collection[str], most: int) -> 
     groups: dict[object, list[Undecided]] = {}
     for part in parts:
         shown = Undecided({name: part.box[name] for name in names}, part.reason)
-        groups.setdefault(part.reason if len(parts) > most else str(shown), []).append(shown)
+        is_joined = len(parts) > most or part.reason == TOO_LONG
+        groups.setdefault(part.reason if is_joined else str(shown), []).append(shown)
     return [
         Undecided(
             {n: (min(p.box[n][0] for p in group), max(p.box[n][1] for p in group)) for n in names},
