@@ -49,6 +49,10 @@ class Presentation(Field):
     def factors(self, polynomial: Poly, *, irreducible: bool) -> Factors:
         """The monic irreducible or squarefree factors of a non-constant polynomial."""
 
+    def is_radical(self, index: int) -> bool:
+        """Whether an extra variable is a radical of other symbols."""
+        return False
+
     def relative_norm(self, polynomial: Poly) -> Poly | None:
         """The norm down to a subfield, if that is the quicker way to Q."""
         return None

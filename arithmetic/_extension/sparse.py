@@ -34,7 +34,7 @@ class SparseContext:
         self._up = {i: count + i for i in range(field.extra_count)}
         self._down = {count + i: i for i in range(field.extra_count)}
         self._powers: dict[int, Poly] = {}
-        self._relations: list[tuple[Poly, Poly | None, Poly]] | None = None
+        self._relations: list[tuple[Poly, Poly | None, Poly, bool]] | None = None
 
     @cached_property
     def algebraic_places(self) -> list[int]:
@@ -89,13 +89,16 @@ class SparseContext:
         """The quotient modulo the field's relations, in lowest terms."""
         if self._relations is None:
             self._relations = [self._relation(*pair) for pair in self.field.relations()]
-        for relation, lead, power in self._relations:
+        for relation, lead, power, is_radical in self._relations:
             if lead is None:
                 top %= relation
                 continue
             while high := top // power:
                 top = top * lead - high * relation
                 bottom = lead if bottom is None else bottom * lead
+            # A radical's power in a denominator would hide a common factor, as in sqrt(pi)^2/pi.
+            while is_radical and bottom is not None and (high := bottom // power):
+                top, bottom = top * lead, bottom * lead - high * relation
         if bottom is None:
             return top, None
         if not (common := top.gcd(bottom)).is_one():
@@ -104,11 +107,16 @@ class SparseContext:
             top, bottom = top / scale, bottom / scale
         return top, None if bottom.is_one() else bottom
 
-    def _relation(self, index: int, relation: Poly) -> tuple[Poly, Poly | None, Poly]:
-        """With its leading coefficient, unless FLINT's division reduces by it, and power."""
+    def _relation(self, index: int, relation: Poly) -> tuple[Poly, Poly | None, Poly, bool]:
+        """With its leading coefficient, unless FLINT's division reduces by it, and power.
+
+        Last is whether it may reduce a denominator, which must hold no primitive element.
+        """
         degree, flat = int(relation.degrees()[index]), self.raised(relation)
         power = self.flat.gen(self.count + index) ** degree
-        return flat, None if sum(relation.degrees()) == degree else flat // power, power
+        lead = None if sum(relation.degrees()) == degree else flat // power
+        is_plain = self.field.degree == 1 or not relation.degrees()[-1]
+        return flat, lead, power, is_plain and self.field.is_radical(index)
 
 
 class Sparse:

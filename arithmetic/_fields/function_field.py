@@ -57,7 +57,7 @@ from .._extension.presentation import Factors
 from .._extension.trager import irreducible_factors
 from .._real.balls import ball_value
 from .assumptions import is_recording, record, unrecorded
-from .generators import Applied, Generator, Named, Pi, Source, check_names
+from .generators import Applied, Generator, Named, Pi, Radical, Source, check_names
 from .number_field import NumberField, generators_of
 from .vanishing import Chain
 
@@ -225,6 +225,9 @@ class FunctionField(Extension):
     @cached_property
     def _relations(self) -> dict[int, Poly]:
         return dict(self.relations())
+
+    def is_radical(self, index: int) -> bool:
+        return index < self.symbol_count and isinstance(self.symbols[index], Radical)
 
     def split(self, element: Element) -> tuple[Poly, Poly | None]:
         value = self(element)

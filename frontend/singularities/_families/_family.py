@@ -61,7 +61,7 @@ def classify_family(
 
     Raises:
         InputError: No member has an isolated critical point.
-        Unsupported: The general member has modality over 1.
+        Unsupported: The general member is beyond the table of `classify`.
 
     >>> print(classify_family("x^3 + a*x*y^2 + y^4", "a"))
     general type D4, Milnor number 4
@@ -98,6 +98,10 @@ def _over_parameters(
         germ = str(germ)
     family = Germ(germ, variables, at, field=str(with_parameters(QQ, names)))
     field = family.ring._field
+    if reserved := [name for name in names if name not in field.parameters]:
+        raise InputError(
+            f"{reserved[0]} names a number in a field: give the parameter another name"
+        )
     if not field.parameters:
         raise InputError("name the family's parameters; a germ that has none is for classify")
     if set(field.names) != set(field.parameters):
@@ -111,15 +115,10 @@ def _general_type(jets: Jets) -> tuple[str, int]:
         return _REGULAR, 0
     hessian = Hessian(jets)
     if (verdict := determine(jets, hessian)) is None:
-        name = complex_type_of(jets, hessian)
         raise Unsupported(
-            f"cannot classify this family: its general member has the complex type {name}, "
-            "and so modality at least 2",
-            {
-                "complex_name": str(name),
-                "complex_type": name._in_brackets(),
-                "milnor_number": name.milnor_number,
-            },
+            "cannot classify this family: its general member has modality at least 2, "
+            "or is not isolated",
+            {"corank": hessian.corank},
         )
     assume_defined([jets.through(verdict.determinacy)])
     return verdict.name, verdict.milnor_number

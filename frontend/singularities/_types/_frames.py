@@ -18,10 +18,11 @@ from ..._arithmetic import (
     evaluate,
     field_of,
     isolate_roots,
-    real_root,
 )
+from ...ir import Unsupported
+from .._equations._moduli import simple_root
 from ._cubic import completed, cross, hessian_form
-from ._residual import along
+from ._residual import along, irreducible_factors
 from ._verdict import Frame
 
 _WEIERSTRASS = ((3, 0, 0), (2, 0, 1), (1, 0, 2), (0, 2, 1))
@@ -48,9 +49,10 @@ class _Power(NamedTuple):
 
 def simplest_roots(polynomial: Dense) -> Iterator[Element]:
     """The real roots. Those of low degree come first, and no field is built before its turn."""
-    factors = [polynomial]
-    if field_of(polynomial).is_algebraic:
-        factors = sorted((factor for factor, _ in polynomial.factor()[1]), key=len)
+    try:
+        factors = sorted(irreducible_factors(polynomial), key=len)
+    except Unsupported:  # over several constants
+        factors = [polynomial]
     for factor in factors:
         yield from map(RealRoot.value, isolate_roots(factor))
 
@@ -158,15 +160,18 @@ def _powers(orbits: Sequence[Orbit]) -> tuple[list[_Power], Iterator[tuple[_Powe
 def _rotations(orbit: Orbit, quadric: Dense) -> Iterator[tuple[_Power, Vector]]:
     """The real and imaginary parts of each multiple of the direction whose coefficient is real."""
     middle = -quadric[1] / 2
-    height = real_root(quadric[0] - middle**2)
+    height = simple_root(quadric[0] - middle**2, 2)
     field, m = common_field([quadric, height]), orbit.exponent
 
     def parts(value: Dense) -> tuple[Element, Element]:
         rest = field.dense(value.coeffs()) % field.dense(quadric.coeffs())
         return rest[0] + rest[1] * middle, rest[1] * height
 
-    u, v = (list(side) for side in zip(*map(parts, orbit.direction), strict=True))
-    real, imaginary = (field.dense([side]) for side in parts(orbit.coefficient))
+    # With a coordinate 1, a germ in suitable coordinates needs no rotation.
+    unit = next(rest for each in orbit.direction if (rest := each % orbit.polynomial))
+    scale = unit.xgcd(orbit.polynomial)[1]
+    u, v = (list(side) for side in zip(*(parts(c * scale) for c in orbit.direction), strict=True))
+    real, imaginary = (field.dense([side]) for side in parts(orbit.coefficient * scale**m))
     if not imaginary:
         yield _Power(u, m, real[0]), v
     for _ in range(m):  # times s + i

@@ -66,15 +66,20 @@ def trace_and_norm(value: Dense, quadric: Dense) -> tuple[Element, Element]:
     return 2 * u - v * quadric[1], u * u - u * v * quadric[1] + v * v * quadric[0]
 
 
+def irreducible_factors(polynomial: Dense) -> list[Dense]:
+    """Monic, and over only those constants that occur. Others would hinder the proof."""
+    field = field_of(polynomial)
+    if not field.is_algebraic:
+        coefficients = [shrink(c / polynomial.leading_coefficient()) for c in polynomial.coeffs()]
+        polynomial = common_field(coefficients, field.base).dense(coefficients)
+    return [factor / factor.leading_coefficient() for factor, _ in polynomial.factor()[1]]
+
+
 def generic_roots(polynomial: Dense) -> Iterator[tuple[Dense, Element]]:
     """Each monic irreducible factor, with a root that stands for all of its roots."""
     field = field_of(polynomial)
-    # Constants that do not occur would only keep the factors from being proved irreducible.
-    coefficients = (
-        polynomial.coeffs() if field.is_algebraic else list(map(shrink, polynomial.coeffs()))
-    )
-    for factor, _ in common_field(coefficients, field.base).dense(coefficients).factor()[1]:
-        monic = factor / factor.leading_coefficient()
-        taken = (f"w{k}" for k in range(len(field.names) + 1))
-        root = adjoin_root(monic, next(name for name in taken if name not in field.names))
-        yield field.dense(monic.coeffs()), field.join(field_of(root))(root)
+    names = (f"w{k}" for k in range(len(field.names) + 1))
+    name = next(name for name in names if name not in field.names)
+    for factor in irreducible_factors(polynomial):
+        root = adjoin_root(factor, name)
+        yield field.dense(factor.coeffs()), field.join(field_of(root))(root)

@@ -91,5 +91,5 @@ def test_errors():
         classify_family("x^3")
     with pytest.raises(gk.InputError, match="not isolated"):
         classify_family("a*x^2*y", "a")
-    with pytest.raises(gk.Unsupported, match="N16"):
+    with pytest.raises(gk.Unsupported, match="modality at least 2"):
         classify_family("x^5 + a*y^5", "a")

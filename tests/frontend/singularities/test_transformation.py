@@ -61,6 +61,7 @@ def test_a_disguised_germ_goes_to_its_normal_form(family):
         "x^3 - x*z^2 + y^2*z + y^4",
         "x*y*z + x^4 - y^4 + z^5",
         "x*(x^2 + y^2 + z^2) + y^4",
+        "x*(y^2 + pi*z^2) + x^4 + y^5",
     ],
 )
 def test_every_equation_of_a_class_is_reached(germ):
