@@ -11,6 +11,7 @@ from ..._arithmetic import (
     Poly,
     field_of,
     flatten,
+    is_written,
     substituted,
     unflatten,
     with_parameters,
@@ -113,7 +114,7 @@ def without_square(value: Poly, square: Poly | Element | int) -> Poly:
     power = value.context().gens()[-1] ** 2
     high, total = divmod(value, power)
     factor = power * 0 + 1
-    while len(high):
+    while is_written(high):
         factor *= square
         high, low = divmod(high, power)
         total += low * factor

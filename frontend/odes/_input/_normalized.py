@@ -15,6 +15,7 @@ from ..._arithmetic import (
     is_written,
     shrink,
     sign,
+    sum_of,
     without_parameters,
     written,
     written_terms,
@@ -224,19 +225,26 @@ class NormalizedReal(Normalized):
         return cancelled(value, system.denominator(2 * order) * bottom)
 
     def series(self, value: Polynomial, system: Coefficients) -> Polynomial:
-        names = self.local.ring.variables
-        top, bottom = cleared(self.in_real(value, system, 2), names)
-        return divided(Ring([*names[:2], *self.ring.variables], field=top.ring._field)(top), bottom)
+        top, bottom = self.in_real(value, system, 2)
+        return divided(top.ring.without(system.ring.variables[-1:])(top), bottom)
 
-    def in_real(self, value: Polynomial, system: Coefficients, lead: int) -> Poly:
+    def in_real(
+        self, value: Polynomial, system: Coefficients, lead: int, *, on_axis: bool = False
+    ) -> Quotient:
         """A polynomial in the system's coordinates, times its scale^lead, in the real ones."""
-        names = (*self.variables, system.ring.variables[-1])
-        result = absorbed(value, Ring(names, field=self.local.field))
-        if system.scale is not None:
-            scale = absorbed(system.scale, self.local.ring)[ORIGIN]
-            x, y, unit = result.context().gens()
-            result = result.compose(x / scale, y / scale, unit) * scale**lead
-        return self.frame.in_real(result)
+        names = self.local.ring.variables
+        ring = Ring([*names[:2], *system.ring.variables], field=system.ring._field)
+        u, v, unit = map(unwrap, self.local.ring.generators)
+        top, below = cleared(self.frame.coordinate(u, v * int(not on_axis), unit), names)
+        x, below = ring(top), ring(below) * system.denominator(1)
+        y, terms = system.conjugate(x), coefficients_of(value, 2, system.ring)
+        degree = max(map(sum, terms))
+        parts = (
+            unwrap(system.simplified(x**m * y**n) * below ** (degree - m - n) * ring(c))
+            for (m, n), c in terms.items()
+        )
+        total = system.simplified(wrap(ring, sum_of(list(parts))))
+        return total * system.denominator(lead), below**degree
 
     def _of(self, sides: Sequence[Poly]) -> Coefficients:
         (excess, place), sides = self._excess, list(sides)

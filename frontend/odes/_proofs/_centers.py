@@ -9,7 +9,7 @@ from functools import cached_property
 
 from ..._arithmetic import QQ, Element, Poly, common_field, renamed, unrecorded
 from ..._ideal import Ideal
-from ...ir import Ring
+from ...ir import Polynomial, Ring
 from ...ir._polynomial import wrap
 from .._answers._component import Proof
 from .._answers._curve import InvariantCurve
@@ -113,10 +113,24 @@ class Written:
 
 
 class Component:
-    """A prime of the parameters of a system with the linear part (p x, -q y)."""
+    """A prime of the parameters of a system with the linear part (p x, -q y).
 
-    def __init__(self, normalized: Normalized, prime: Ideal, curve_degree: int | None) -> None:
+    `later` gives further necessary conditions. No long search is made if one of them fails.
+    """
+
+    def __init__(
+        self,
+        normalized: Normalized,
+        prime: Ideal,
+        curve_degree: int | None,
+        later: Callable[[], Sequence[Polynomial]] = tuple,
+    ) -> None:
         self.normalized, self.curve_degree, self._prime = normalized, curve_degree, prime
+        self._later = later
+
+    @cached_property
+    def is_refuted(self) -> bool:
+        return bool(later := self._later()) and not self._prime.contains(later)
 
     @cached_property
     def system(self) -> Coefficients:
@@ -168,6 +182,8 @@ class Component:
             return Proof(tuple(label + after for label in labels))
         if self.has_no_resonant_terms():
             return Proof((NO_RESONANCE,))
+        if self.is_refuted:
+            return Proof()
         folds, maps = self._symmetries(written) if system.resonance == (1, 1) else ([], [])
         if system.degree <= _QUICK_DARBOUX or self.curve_degree is not None:
             return self._by_curves(self.curve_degree) or first_proof([*folds, *maps])

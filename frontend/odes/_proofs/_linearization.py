@@ -25,6 +25,8 @@ def linearization(component: Component) -> Proof:
     system, names = component.system, normalized.variables
     if normalized.is_polynomial and component.has_no_resonant_terms():
         return Proof((NO_RESONANCE,))
+    if component.is_refuted:
+        return Proof()
     darboux = partial(
         darboux_linearization, system, component.above, names, component.curve_degree, clock=clock
     )

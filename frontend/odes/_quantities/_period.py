@@ -9,7 +9,7 @@ from ...ir import Polynomial, Ring
 from ...ir._polynomial import unwrap, wrap
 from ...ir._rational import Quotient
 from .._input._coefficients import Coefficients
-from .._input._fractions import cleared_number, without_square
+from .._input._fractions import absorbed, cleared_number, without_square
 from .._input._normalized import NormalizedReal
 from ._recurrence import first_integral_terms
 
@@ -20,7 +20,9 @@ def period_constants(
     """The coefficients of r^2, r^4, ... in T(r)/T(0), for the orbit through (r, 0)."""
     system = normalized.through(2 * order + 1)
     rate = _angular_velocity(system, normalized, order, progress)
-    on_axis = normalized.in_real(rate, system, 0).subs({1: 0, 2: 0})
+    top, bottom = normalized.in_real(rate, system, 0, on_axis=True)
+    on_axis = absorbed(system.parts(top)[0], normalized.local.ring)
+    on_axis /= absorbed(bottom, normalized.local.ring)
     period = Series.of(on_axis, 2 * order).inverse().total()
     values = (cleared_number(field_of(period)(period[2 * k, 0, 0])) for k in range(1, order + 1))
     return [(normalized.ring(top), bottom) for top, bottom in values]

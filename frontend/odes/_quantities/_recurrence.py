@@ -17,6 +17,7 @@ from ..._arithmetic import (
     accumulated,
     from_numerator,
     in_lowest_terms,
+    is_written,
     numerators,
 )
 from ..._progress import progress_bar
@@ -91,6 +92,7 @@ class _Recurrence:
         self._is_free = system.square is None and system.values == ring.generators
         self.symmetric = self._is_free and lead == system.resonance == (1, 1)
         (self._one,), _ = numerators([unwrap(ring(1))])
+        self._is_rational = ring._field.is_prime
         self._zero = self._one * 0
         (_, *tops), self._bottom = numerators([unwrap(v) for v in (ring(0), *system.values)])
         self._variables = self._one.context().gens()
@@ -102,7 +104,7 @@ class _Recurrence:
         a = dict(zip(system.indices, tops, strict=False))
         b = {(j, i): c for (i, j), c in zip(system.indices, reversed(tops), strict=False)}
         steps = {step: (a.get(step, self._zero), b.get(step, self._zero)) for step in (*a, *b)}
-        self._steps = {step: pair for step, pair in steps.items() if any(map(len, pair))}
+        self._steps = {step: pair for step, pair in steps.items() if any(map(is_written, pair))}
         self._reach = max(map(sum, self._steps), default=0)
 
     def quantities(self, order: int) -> Iterator[Polynomial]:
@@ -181,11 +183,13 @@ class _Recurrence:
                 continue
             if self.symmetric and source not in known and source[::-1] in known:
                 known[source] = self.mirrored(known[source[::-1]])
-            if source in known and len(known[source].top):
+            if source in known and is_written(known[source].top):
                 products.append((source[0] * a - source[1] * b, known[source]))
         bottom = math.lcm(*(value.bottom for _, value in products))
         top = self._one * 0
-        for factor, value in sorted(products, key=lambda product: len(product[1].top)):
+        if self._is_rational:  # elsewhere the number of terms is dear to find
+            products.sort(key=lambda product: len(product[1].top))
+        for factor, value in products:
             checkpoint()
             top = accumulated(top, factor * (bottom // value.bottom) * value.top)
         if halved:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cache, cached_property
 from typing import Any, ClassVar
 
 from ..._ideal import Ideal
@@ -17,7 +18,7 @@ from ...ir._numbers import natural_number
 from ...ir._printing import Typeset
 from ...ir._rational import Quotient
 from .._answers._bautin import BautinIdeal
-from .._answers._component import CenterComponent, Proof
+from .._answers._component import CenterComponent
 from .._answers._equilibrium import Equilibrium, LocalList
 from .._input._equations import Equations, Formula
 from .._input._fractions import divided, without_factors
@@ -26,6 +27,7 @@ from .._input._normalized import Normalized
 from .._proofs._centers import Component
 from .._proofs._darboux import MAX_CURVE_DEGREE
 from .._proofs._linearization import linearization
+from .._proofs._patience import GaveUp, patience
 from .._quantities._conditions import Problem
 from .._quantities._ideals import (
     holds_invariant_multiples,
@@ -36,6 +38,7 @@ from .._quantities._ideals import (
 from .._quantities._recurrence import MAX_ORDER, first_integral_terms, focus_quantities
 from .._quantities._variety import variety
 
+_LATER_SECONDS = 2
 _STORED = ("_equations", "_own")
 
 
@@ -214,7 +217,9 @@ class Planar(Typeset):
             in_invariants = None
             if weights is not None:
                 in_invariants = holds_invariant_multiples(whole, missing, weights)
-            components = self._labelled(Component.center, primes, curve_degree, engines, progress)
+            components = self._labelled(
+                Problem.CENTER, order, primes, curve_degree, engines, progress
+            )
             place = normalized.equilibrium
             provenance = place._provenance(engines)
         orders = tuple(k for k, quantity in enumerate(quantities, 1) if quantity)
@@ -308,24 +313,33 @@ class Planar(Typeset):
     ) -> LocalList[CenterComponent]:
         curve_degree = read_curve_degree(curve_degree)
         primes = self._variety(problem, order, engines, progress)
-        prove = Component.center if problem is Problem.CENTER else linearization
-        components = self._labelled(prove, primes, curve_degree, engines, progress)
+        components = self._labelled(problem, order, primes, curve_degree, engines, progress)
         return LocalList(
             components, self.equilibrium, engines, f"from the first {order} {problem.value}"
         )
 
     def _labelled(
         self,
-        prove: Callable[[Component], Proof],
+        problem: Problem,
+        order: int,
         primes: Sequence[Ideal],
         curve_degree: int | None,
         engines: Sequence[Provenance],
         progress: bool | None,
     ) -> tuple[CenterComponent, ...]:
+        @cache
+        def later() -> list[Polynomial]:
+            with suppress(GaveUp), patience(_LATER_SECONDS):
+                return self._conditions(problem, order + 2, False)
+            return []
+
         components = []
+        prove = Component.center if problem is Problem.CENTER else linearization
         with progress_bar("proofs", len(primes), progress) as advance, using(proof=True):
             for prime in primes:
-                labels, curves, witness = prove(Component(self._normalized, prime, curve_degree))
+                labels, curves, witness = prove(
+                    Component(self._normalized, prime, curve_degree, later)
+                )
                 dimension, source = prime.dimension(), self.equilibrium._provenance(engines)
                 components.append(
                     CenterComponent(prime, dimension, labels, curves, source, witness)
