@@ -8,7 +8,7 @@ import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from planar import pulled_back
+from planar import derivative_along, pulled_back, truncated
 
 import germkit as gk
 from germkit.odes import ComplexSystem, RealSystem, SpatialSystem, group_invariants
@@ -251,3 +251,12 @@ def test_results_are_values():
     quantities = general.lyapunov_quantities(1)
     assert pickle.loads(pickle.dumps(quantities)).equilibrium == general.equilibrium
     assert gk.from_json(quantities.to_json()).assumptions == quantities.assumptions
+
+
+def test_a_lyapunov_function_with_denominators_substituted_back():
+    system = RealSystem("a*x + y/w + x^2", "-w*(1 + a^2)*x - a*y + y^2/a")
+    a, w = sympy.symbols("a w")
+    (quantity,), square = system.lyapunov_quantities(1), x**2 + (a * x + y / w) ** 2
+    defect = derivative_along(system, system.first_integral(4)) - quantity.to_sympy() * square**2
+    assert sympy.cancel(truncated(defect, "xy", 4)) == 0
+    assert quantity
