@@ -24,7 +24,7 @@ from ..backends._selection import BackendChoice
 from ..ir._json import document, encode
 from ..ir._tasks import make_task
 from ._evidence import Entry, Recorder, Replay
-from ._subjects import CHECKS, claim_of
+from ._subjects import CHECKS, claim_in, claim_of
 
 
 @dataclass(frozen=True, repr=False)
@@ -126,6 +126,8 @@ def verify(
 
 
 def _verify(stored: Any) -> Certificate:
+    if isinstance(stored, dict) and (claim := claim_in(stored)):
+        stored = document("certificate", stored.get("version", 0), **claim)
     if not isinstance(stored, dict) or stored.get("format") != "germkit.certificate":
         raise ir.InputError(
             "this is no certificate: write one with --certificate FILE or certify()"

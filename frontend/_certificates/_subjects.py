@@ -29,11 +29,15 @@ class Checked(NamedTuple):
 def claim_of(result: object) -> Entry | None:
     """The fields of a certificate, or None if it is no result of a subject that has one."""
     form = result.to_json() if hasattr(result, "to_json") else {}
-    if form.get("format") == "germkit.singularities.transformation":
-        return {"kind": "transformation", "transformation": form}
     if form.get("format") in ("germkit.models.equilibria", "germkit.models.bifurcations"):
         return {"kind": "model", **_model_claim(result)}
-    return None
+    return claim_in(form)
+
+
+def claim_in(form: Entry) -> Entry | None:
+    """The same for a stored result that is its own evidence."""
+    is_change = form.get("format") == "germkit.singularities.transformation"
+    return {"kind": "transformation", "transformation": form} if is_change else None
 
 
 def _check_transformation(stored: Entry) -> Checked:

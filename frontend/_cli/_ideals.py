@@ -12,6 +12,7 @@ import click
 
 from .. import ir
 from .._batch._questions import RING_KEYS
+from .._certificates._certificate import certificate_of
 from .._constructions import implicitize
 from .._cross_check import cross_check
 from .._files import check_writable
@@ -80,7 +81,7 @@ def _task_command(kind: type[ir.Task[Any]]) -> click.Command:
             for claim in result.provenance.verified:
                 tell(f"checked that {claim}")
             if certificate:
-                save_certificate(certificate, task, result)
+                save_certificate(certificate, certificate_of(task, result))
 
     extra_option, extra_example = _extra_option(kind)
     decorators = [

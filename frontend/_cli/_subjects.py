@@ -6,15 +6,17 @@ import re
 
 import click
 
+from .._certificates import certify
 from .._drawing import check_picture
 from .._files import check_writable
-from .._questions._arguments import Argument, Formula, Option, Picture, Switch
+from .._questions._arguments import CERTIFICATE, Argument, Formula, Option, Picture, Switch
 from .._questions._catalogue import SUBJECTS, questions_of
 from .._questions._question import Question
 from ._help import Entry, ListingGroup, with_example
 from ._long_runs import decomposing_options
 from ._options import FormulaCommand, engine_options, formula_argument
 from ._output import output_format, show_answer
+from ._verify import save_certificate
 
 
 class SubjectGroup(ListingGroup):
@@ -57,6 +59,8 @@ def command_for(question: Question, path: str) -> click.Command:
         for argument in arguments:
             if isinstance(argument, Picture) and answer.draw and given[argument.key] is not None:
                 answer.draw(str(given[argument.key]))
+        if file := given.get(CERTIFICATE.key):
+            save_certificate(str(file), certify(answer.value))
         if answer.refusal is not None:
             raise answer.refusal
         if answer.status:

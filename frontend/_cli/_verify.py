@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import click
 
-from .. import ir
+from .._certificates import Certificate
 from .._certificates import verify as verify_file
-from .._certificates._certificate import certificate_of
 from .._questions._answer import Answer
 from ..ir._json import document
 from ._output import json_option, show_answer, tell
@@ -18,8 +15,7 @@ certificate_option = click.option(
 )
 
 
-def save_certificate(path: str, task: ir.Task[Any], result: ir.Result[Any]) -> None:
-    certificate = certificate_of(task, result)
+def save_certificate(path: str, certificate: Certificate) -> None:
     certificate.save(path)
     for claim in certificate.open:
         tell(f"note: the certificate does not prove that {claim}")

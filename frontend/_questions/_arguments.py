@@ -94,13 +94,19 @@ class Switch(Argument):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Picture(Option):
-    """The file for the answer's `draw`. The question's function does not get it."""
+class Output(Option):
+    """A file that is made from the answer. The question's function does not get it."""
 
     kind: Literal["file"] = "file"
-    suffixes: tuple[str, ...] = PICTURE_SUFFIXES
     metavar: str | None = "FILE"
     only: Place | None = "command"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Picture(Output):
+    """The file for the answer's `draw`."""
+
+    suffixes: tuple[str, ...] = PICTURE_SUFFIXES
 
 
 class Input:
@@ -134,6 +140,7 @@ def ranges(text: str | None) -> dict[str, list[str]]:
 LIMITS = Option(
     "limits", "--limits", 'Ranges by name, such as "x=-2..2".', metavar="RANGES", only="command"
 )
+CERTIFICATE = Output("certificate", "--certificate", "Save evidence, for germkit verify.")
 PLOT = Picture("plot", "--plot", "Save a PNG, SVG or PDF.")
 PROGRESS = Switch(
     "progress", "--progress/--no-progress", "Show progress.", default=None, only="command"

@@ -8,7 +8,7 @@ from .. import ir, models
 from ..ir._json import document
 from ..ir._ring import Names
 from ._answer import CAVEATS, Answer
-from ._arguments import PLOT, Formula, Input, Option, assignments
+from ._arguments import CERTIFICATE, PLOT, Formula, Input, Option, assignments
 from ._question import Questions
 
 questions = Questions(
@@ -65,6 +65,7 @@ SHOW = Option(
     PLOT,
     SHOW,
     LIMITS,
+    CERTIFICATE,
     example=f"{_BRUSSELATOR} --set a=1",
     only="command",
 )
@@ -85,7 +86,15 @@ def analyse(
 
 
 @questions.add(
-    "bifurcations", MODEL, VARY, KINDS, PLOT, SHOW, LIMITS, example=f"{_BRUSSELATOR} -s a=1 -p b"
+    "bifurcations",
+    MODEL,
+    VARY,
+    KINDS,
+    PLOT,
+    SHOW,
+    LIMITS,
+    CERTIFICATE,
+    example=f"{_BRUSSELATOR} -s a=1 -p b",
 )
 def bifurcations(
     model: models.Model, parameters: Names | None, kinds: object, show: object, limits: object
@@ -101,7 +110,7 @@ def bifurcations(
     return _listed(found, points, lambda path: found.plot(path, state=state, limits=limits))
 
 
-@questions.add("equilibria", MODEL, PLOT, LIMITS, example=f"{_BRUSSELATOR} -s a=1,b=3")
+@questions.add("equilibria", MODEL, PLOT, LIMITS, CERTIFICATE, example=f"{_BRUSSELATOR} -s a=1,b=3")
 def equilibria(model: models.Model, limits: object) -> Answer:
     """Find every equilibrium, with its stability. The picture is a phase portrait."""
     found = model.equilibria()

@@ -10,7 +10,7 @@ from typing import TypeVar
 from ..ir import InputError
 from ..ir._errors import excerpt
 from ._answer import Answer
-from ._arguments import Argument, Input, Picture, Place
+from ._arguments import Argument, Input, Output, Place
 
 F = TypeVar("F", bound=Callable[..., object])
 
@@ -46,7 +46,7 @@ class Question:
             raise InputError(f"{self.task} takes {', '.join(self.keys)}, and was given {found}")
 
     def ask(self, given: Mapping[str, object]) -> Answer:
-        parts = (part for part in self.takes if not isinstance(part, Picture))
+        parts = (part for part in self.takes if not isinstance(part, Output))
         result = self.function(**{part.key: part.value_in(given) for part in parts})
         return result if isinstance(result, Answer) else Answer(result)
 

@@ -9,7 +9,7 @@ from .._results import as_text
 from ..ir._json import document
 from ..ir._ring import Names
 from ._answer import Answer
-from ._arguments import LIMITS, PLOT, Formula, Input, Option, Picture, Switch, ranges
+from ._arguments import CERTIFICATE, LIMITS, PLOT, Formula, Input, Option, Picture, Switch, ranges
 from ._question import Questions
 
 questions = Questions(
@@ -140,6 +140,7 @@ def invariants_of(germ: ir.Germ) -> Answer:
         default=1,
     ),
     EQUIVALENCE,
+    CERTIFICATE,
     example='"x^2 + 2*x*y^2 + 17*y^4"',
 )
 def transformation(

@@ -194,3 +194,15 @@ def test_an_elementary_model_has_no_certificate():
     points = gk.Model("x' = r*exp(x) - x").bifurcations("r", box={"x": (0, 3), "r": (0, 1)})
     with pytest.raises(gk.Unsupported, match="only rational models"):
         gk.certify(points)
+
+
+@pytest.mark.parametrize(
+    "words", [("model", LORENZ), ("singularities", "transformation", "x^3 + 2*y^4 + x*y^3")]
+)
+def test_a_subjects_command_saves_a_certificate(words, tmp_path):
+    path = str(tmp_path / "c.json")
+    done = CliRunner().invoke(main, [*words, "--certificate", path, "--json"])
+    assert done.exit_code == 0, done.output
+    assert gk.verify(path).proved
+    if words[0] == "singularities":
+        assert gk.verify(json.loads(done.stdout)).proved
