@@ -148,6 +148,11 @@ class Real:
         """Of a positive number."""
         return Real(lambda _, x: x.sqrt(), ar.real_root, (self,), 2 * self.degree)
 
+    def root(self, index: int) -> Real:
+        """Of a positive number."""
+        degree = index * self.degree
+        return Real(lambda _, x: x.root(index), lambda x: ar.real_root(x, index), (self,), degree)
+
     def is_written(self) -> bool:
         rational = self.rational
         return rational is None or bool(rational)

@@ -47,10 +47,23 @@ class RationalField:
         parts = list(map(field.convert, parts))
         return cls(system, ring._over(field), list(zip(parts[::2], parts[1::2], strict=True)))
 
-    def equilibria(self) -> Chart:
-        """All of them, off the poles and in the region."""
-        chart = Chart(tuple(range(self.count))).where_zero(*(top for top, _ in self.sides))
-        chart = chart.where_nonzero(*(bottom for _, bottom in (*self.sides, *self._conditions)))
+    def equilibria(self, region: Chart | None = None) -> Chart:
+        """All of them that are off the poles and in the region."""
+        chart = (region or self.region()).where_zero(*(top for top, _ in self.sides))
+        return chart.where_nonzero(*(bottom for _, bottom in self.sides))
+
+    def is_in_region(self, point: Sequence[Real]) -> bool:
+        region = self.region()
+        return (
+            region.admits(point)
+            and self.in_box(point)
+            and all(value_at(p, point) for p in region.nonzero)
+            and not any(value_at(p, point) for p in region.pending)
+        )
+
+    def region(self) -> Chart:
+        chart = Chart(tuple(range(self.count)))
+        chart = chart.where_nonzero(*(bottom for _, bottom in self._conditions))
         for (top, bottom), condition in zip(self._conditions, self.system.conditions, strict=True):
             chart = chart.limited(top * bottom, condition.signs)
         for name, ends in self.system.box.items():

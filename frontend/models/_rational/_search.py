@@ -12,6 +12,7 @@ from .._local._site import Findings, Site, Vanishing
 from ._bautin import bautin_points
 from ._defining import Defining, Flatness
 from ._field import RationalField
+from ._powers import Powers
 from ._solver._chart import Chart
 from ._solver._elimination import prepared, simplified
 from ._solver._solutions import Solution, solutions
@@ -39,7 +40,12 @@ _BAUTIN = _Kind("Hopf points with l1 = 0", 0, 1, frozenset({"l1"}))
 
 def search(field: RationalField) -> Findings:
     field.check_nothing_is_conserved()
-    return _Search(field).run()
+    if (powers := Powers(field)).exponents:
+        deflated, region = powers.deflated()
+        found = _Search(deflated).run(region)
+        if not found.gaps:  # which would speak of the powers
+            return Findings([site for each in found.sites for site in powers.sites_over(each)])
+    return _Search(field).run(field.region())
 
 
 class _Search:
@@ -47,9 +53,9 @@ class _Search:
         self.field, self.found = field, Findings()
         self._flatness = cache(partial(Flatness, field))
 
-    def run(self) -> Findings:
+    def run(self, region: Chart) -> Findings:
         free = self.field.count - self.field.size
-        for chart in prepared(self.field.equilibria()):
+        for chart in prepared(self.field.equilibria(region)):
             if free:
                 (self._in_one if free == 1 else self._in_two)(Defining(self.field, chart))
             else:
