@@ -60,6 +60,11 @@ class Oscillation:
 
     def cubic_fraction(self) -> tuple[Element, Element]:
         """Re c1 in w' = i omega w + c1 w |w|^2, for x = w*right + conjugate. It never divides."""
+        at_twice = self.resolvent.characteristic(self.eigenvalue * 2)
+        size = at_twice.inner(at_twice) * self.pairing.inner(self.pairing)
+        return self.cubic_numerator(), size * self.resolvent.characteristic(self.jet.zero) * 2
+
+    def cubic_numerator(self) -> Element:
         jet, resolvent, q, conjugate = self._states, self.resolvent, self.right, self.conjugate
         twice, zero = self.eigenvalue * 2, jet.zero
         at_zero, at_twice = resolvent.characteristic(zero), resolvent.characteristic(twice)
@@ -68,9 +73,7 @@ class Oscillation:
         steady = dot(self.left, jet.form(q, q, conjugate)) * at_zero
         steady = steady + dot(self.left, jet.form(q, self.lifted(mean))) * 2
         top = steady * at_twice + dot(self.left, jet.form(conjugate, overtone)) * at_zero
-        bottom = at_twice * self.pairing
-        size = at_twice.inner(at_twice) * self.pairing.inner(self.pairing)
-        return top.inner(bottom), size * at_zero * 2
+        return top.inner(at_twice * self.pairing)
 
     def lyapunov(self, order: int) -> Element:
         """omega times Kuznetsov's l1, l2, ..., with <q, q> = <p, q> = 1."""

@@ -190,7 +190,7 @@ def _bautin(site: Site) -> Verdict:
     square = Dual(site.squares[0], oscillation.rate(tangent).turn * site.squares[0] * 2)
     jet = site.jet.along(tangent)
     moving = Oscillation(jet, Resolvent(jet), cast(Element, square), oscillation.place)
-    if not cast(Dual, moving.cubic_fraction()[0]).slope:
+    if not cast(Dual, moving.cubic_numerator()).slope:
         return Verdict(
             "degenerate", f"a Hopf point with l1 = 0: {_NOT_UNFOLDED}", None, coefficients
         )

@@ -23,6 +23,8 @@ from ._solver._plane import plane_points
 from ._solver._solutions import (
     Solution,
     admitted,
+    edges,
+    samples,
     hypersurfaces,
     is_hypersurface,
     solutions,
@@ -47,7 +49,7 @@ def _on_chart(field: RationalField, chart: Chart) -> Iterator[Solution]:
         check_limit(
             "the likely number of terms in the first Lyapunov coefficient", size, _MOST_TERMS
         )
-        return formulas().quotient(formulas().oscillation(place).cubic_fraction()[0])[0]
+        return formulas().quotient(formulas().oscillation(place).cubic_numerator())[0]
 
     if len(chart.equations) >= len(chart.unknowns):
         found = list(solutions(chart, count))
@@ -57,6 +59,10 @@ def _on_chart(field: RationalField, chart: Chart) -> Iterator[Solution]:
     for piece in hypersurfaces(chart):
         if not is_hypersurface(piece):
             yield from _on_chart(field, piece)
+            continue
+        if next(samples(piece, count), None) is None:
+            for edge in edges(piece):
+                yield from bautin_points(field, edge)
             continue
         place = formulas().best_place(partial(_vanishes, piece, start=start))
         if place is None:  # the pair is double all along, which the Hopf-Hopf search reports
@@ -88,4 +94,4 @@ def _is_weak(field: RationalField, point: list[Real], place: int | None) -> bool
             return True
     if inertia(resolvent.coefficients, 0, [square]).pairs > 1:
         return False
-    return not Oscillation(jet, resolvent, square).cubic_fraction()[0]
+    return not Oscillation(jet, resolvent, square).cubic_numerator()

@@ -15,7 +15,7 @@ from ._field import RationalField
 from ._powers import Powers
 from ._solver._chart import Chart
 from ._solver._elimination import prepared, simplified
-from ._solver._solutions import Solution, solutions
+from ._solver._solutions import Solution, real_parts, solutions
 
 
 class _Kind(NamedTuple):
@@ -55,7 +55,8 @@ class _Search:
 
     def run(self, region: Chart) -> Findings:
         free = self.field.count - self.field.size
-        for chart in prepared(self.field.equilibria(region)):
+        pieces = prepared(self.field.equilibria(region))
+        for chart in (part for piece in pieces for part in real_parts(piece)):
             if free:
                 (self._in_one if free == 1 else self._in_two)(Defining(self.field, chart))
             else:

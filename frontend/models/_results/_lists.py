@@ -62,7 +62,7 @@ class _Points(list[P]):
         """A gap is a row too, lest a short list pass for a whole one."""
         rows: list[dict[str, object]] = [
             {
-                key: value if isinstance(value, str | int | None) else float(value)
+                key: value if isinstance(value, str | int | None) else _rounded(value)
                 for key, value in self._row(point).items()
             }
             for point in self
@@ -105,6 +105,12 @@ class _Points(list[P]):
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))
+
+
+def _rounded(number: Exact) -> float | str:
+    """To as many digits as a spreadsheet keeps."""
+    value = float(number)
+    return round(value, 12) if abs(value) >= 1e-3 or not value else f"{value:.11e}"
 
 
 class Equilibria(_Points[Equilibrium]):
