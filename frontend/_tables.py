@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -53,6 +54,8 @@ def table_text(rows: Sequence[Mapping[str, object]], delimiter: str = ",") -> st
 
 
 def _cell(value: object) -> str:
+    if isinstance(value, float) and math.isfinite(value):
+        return repr(value)
     if value is None or value == []:
         return ""
     text = "; ".join(map(as_text, value)) if isinstance(value, list) else as_text(value)

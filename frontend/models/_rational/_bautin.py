@@ -24,9 +24,9 @@ from ._solver._solutions import (
     Solution,
     admitted,
     edges,
-    samples,
     hypersurfaces,
     is_hypersurface,
+    samples,
     solutions,
 )
 

@@ -22,7 +22,9 @@ class Powers:
     def __init__(self, field: RationalField) -> None:
         self._field, self._region = field, field.region()
         monomials = [m for side in field.sides for part in side for m in part.monoms()]
-        steps = {k: math.gcd(*(int(m[k]) for m in monomials)) for k in range(field.size, field.count)}
+        steps = {
+            k: math.gcd(*(int(m[k]) for m in monomials)) for k in range(field.size, field.count)
+        }
         self.exponents = {place: step for place, step in steps.items() if step > 1}
 
     def deflated(self) -> tuple[RationalField, Chart]:

@@ -6,7 +6,9 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 from typing import NamedTuple
 
-from ...ir import LimitExceeded, Unsupported
+from ...backends import limits
+from ...backends._budget import checkpoint
+from ...ir import LimitExceeded, Timeout, Unsupported
 from .._local._real import Real, Undecided
 from .._local._site import Findings, Site, Vanishing
 from ._bautin import bautin_points
@@ -14,8 +16,9 @@ from ._defining import Defining, Flatness
 from ._field import RationalField
 from ._powers import Powers
 from ._solver._chart import Chart
-from ._solver._elimination import prepared, simplified
-from ._solver._solutions import Solution, real_parts, solutions
+from ._solver._components import real_components
+from ._solver._elimination import simplified
+from ._solver._solutions import Solution, solutions
 
 
 class _Kind(NamedTuple):
@@ -27,6 +30,8 @@ class _Kind(NamedTuple):
     vanishing: frozenset[Vanishing] = frozenset()
 
 
+_PATIENCE = (0, 1, 5)  # seconds to look for components, by the number of free parameters
+_BAUTIN_SECONDS = 100
 _FLAT: frozenset[Vanishing] = frozenset({"quadratic"})
 _EQUILIBRIUM = _Kind("equilibria")
 _STEADY = _Kind("equilibria with a zero eigenvalue", zeros=1)
@@ -55,8 +60,7 @@ class _Search:
 
     def run(self, region: Chart) -> Findings:
         free = self.field.count - self.field.size
-        pieces = prepared(self.field.equilibria(region))
-        for chart in (part for piece in pieces for part in real_parts(piece)):
+        for chart in real_components(self.field.equilibria(region), _PATIENCE[free]):
             if free:
                 (self._in_one if free == 1 else self._in_two)(Defining(self.field, chart))
             else:
@@ -87,7 +91,19 @@ class _Search:
                 self._collect(_CUSP, partial(self._flatter, curve))
         if wants("bautin") and size > 1:
             hopf = on.pair().where_nonzero(on.characteristic[0])
-            self._collect(_BAUTIN, lambda: bautin_points(self.field, hopf))
+            self._bautin(hopf)
+
+    def _bautin(self, hopf: Chart) -> None:
+        """They are by far the hardest, and are not to hold back the others unless asked for."""
+        try:
+            with limits(timeout=None if self.field.system.kinds else _BAUTIN_SECONDS):
+                self._collect(_BAUTIN, lambda: bautin_points(self.field, hopf))
+        except Timeout:
+            checkpoint()  # the caller's own time may be up
+            self._note(
+                f"Bautin points: the search took over {_BAUTIN_SECONDS} s. "
+                "Name them among the kinds to wait for it"
+            )
 
     def _solved(self, chart: Chart) -> Iterator[Solution]:
         return solutions(chart, len(self.field.gens))

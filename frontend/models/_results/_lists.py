@@ -107,10 +107,9 @@ class _Points(list[P]):
         printer.text(str(self))
 
 
-def _rounded(number: Exact) -> float | str:
+def _rounded(number: Exact) -> float:
     """To as many digits as a spreadsheet keeps."""
-    value = float(number)
-    return round(value, 12) if abs(value) >= 1e-3 or not value else f"{value:.11e}"
+    return float(f"{float(number):.12g}")
 
 
 class Equilibria(_Points[Equilibrium]):

@@ -19,7 +19,7 @@ T = TypeVar("T")
 
 _WRITTEN_DEGREE = 4  # up to it, a number is written out
 _LONGEST_FORMULA = 200
-_LONGEST_IN_TABLE = 16
+_LONGEST_IN_TABLE = 12
 
 
 class Enclosed(Number):
@@ -165,7 +165,9 @@ def formula(number: Exact) -> str | None:
 def brief(number: Exact) -> str:
     """For a table: the formula if it is short, and else ten digits."""
     text = formula(number)
-    return text if text is not None and len(text) <= _LONGEST_IN_TABLE else decimal(number)
+    return (
+        text if text is not None and len(text.lstrip("-")) <= _LONGEST_IN_TABLE else decimal(number)
+    )
 
 
 def stored(number: Exact) -> dict[str, object]:

@@ -34,7 +34,10 @@ def run(*words, input=None):
         (["a - (b + 1)*x + x^2*y", "b*x - x^2*y"], {"states": "x, y"}),
         ({x: a - (b + 1) * x + x**2 * y, y: b * x - x**2 * y}, {}),
         (
-            [sympy.Eq(X.diff(t), a - (b + 1) * X + X**2 * Y), sympy.Eq(Y.diff(t), b * X - X**2 * Y)],
+            [
+                sympy.Eq(X.diff(t), a - (b + 1) * X + X**2 * Y),
+                sympy.Eq(Y.diff(t), b * X - X**2 * Y),
+            ],
             {},
         ),
     ],
@@ -153,7 +156,9 @@ def test_a_gap_is_in_every_form():
 
 
 def test_the_command_asks_what_the_values_leave_open():
-    assert "stable focus" in " ".join(run("model", book.BRUSSELATOR, "-s", "a=1,b=1").stdout.split())
+    assert "stable focus" in " ".join(
+        run("model", book.BRUSSELATOR, "-s", "a=1,b=1").stdout.split()
+    )
     assert "l1 = -1/2" in run("model", "-", "--set", "a=1", input=book.BRUSSELATOR).stdout
     assert "hopf: b = a^2 + 1" in run("model", book.BRUSSELATOR, "--vary", "b").stdout
     boxed = run("model", book.SELKOV, "--box", "b=0..0.5", "--json").stdout
@@ -163,7 +168,8 @@ def test_the_command_asks_what_the_values_leave_open():
 def test_a_suite_and_a_batch_job(tmp_path):
     suite = tmp_path / "suite.toml"
     suite.write_text(
-        f'[[problem]]\nname = "cycle"\ntask = "model.bifurcations"\nequations = "{book.BRUSSELATOR}"\n'
+        '[[problem]]\nname = "cycle"\ntask = "model.bifurcations"\n'
+        f'equations = "{book.BRUSSELATOR}"\n'
         "values = {a = 1}\nbox = {b = [0, 3]}\n"
     )
     done = run("compare", str(suite), "--backend", "sympy")

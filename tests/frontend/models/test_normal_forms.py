@@ -141,7 +141,9 @@ def test_a_neutral_saddle_is_no_hopf_point():
 
 
 def test_poles_are_no_equilibria():
-    assert [e.state for e in model_of(["x/(x + y)", "y*(y - 1)"]).equilibria()] == [{"x": 0, "y": 1}]
+    assert [e.state for e in model_of(["x/(x + y)", "y*(y - 1)"]).equilibria()] == [
+        {"x": 0, "y": 1}
+    ]
 
 
 @pytest.mark.parametrize(
@@ -212,7 +214,9 @@ def test_stability_agrees_with_the_eigenvalues_of_a_construction(seed):
     size = len(eigenvalues)
     mixing = sympy.Matrix(size, size, lambda i, j: chance.randint(-2, 2) if i < j else int(i == j))
     states = sympy.symbols(f"x:{size}")
-    sides = mixing * mixing.T * sympy.diag(*blocks) * (mixing * mixing.T).inv() * sympy.Matrix(states)
+    sides = (
+        mixing * mixing.T * sympy.diag(*blocks) * (mixing * mixing.T).inv() * sympy.Matrix(states)
+    )
     point = gk.Model(dict(zip(states, sides, strict=True))).equilibrium_at([0] * size)
     unstable, turns = sum(z.real > 0 for z in eigenvalues), any(z.imag for z in eigenvalues)
     shapes = ("saddle", "saddle-focus") if 0 < unstable < size else ("node", "focus")
@@ -242,7 +246,9 @@ def test_the_centre_manifold_is_invariant():
     ring = gk.Ring("u, lam")
     graph = {name: ring(str(h)) for name, h in manifold.graph.items()}
     for name, side in model.equations.items():
-        moved = side.replace("a", "lam").replace("x", f"({graph['x']})").replace("y", f"({graph['y']})")
+        moved = (
+            side.replace("a", "lam").replace("x", f"({graph['x']})").replace("y", f"({graph['y']})")
+        )
         defect = ring(moved) - graph[name].derivative("u") * ring(str(manifold.equation))
         assert not defect.truncate(4)
 
@@ -257,11 +263,19 @@ def test_the_reduction_solves_the_model():
 @pytest.mark.parametrize(
     ("text", "values", "rate"),
     [
-        (book.BRUSSELATOR, {"a": 1}, lambda b, x, y: (1 - (b + 1) * x + x * x * y, b * x - x * x * y)),
+        (
+            book.BRUSSELATOR,
+            {"a": 1},
+            lambda b, x, y: (1 - (b + 1) * x + x * x * y, b * x - x * x * y),
+        ),
         (
             "x' = a*x - 2*y + x*z; y' = 2*x + a*y + x^2; z' = -z - 3*x^2 + y^2",
             {},
-            lambda a, x, y, z: (a * x - 2 * y + x * z, 2 * x + a * y + x * x, y * y - z - 3 * x * x),
+            lambda a, x, y, z: (
+                a * x - 2 * y + x * z,
+                2 * x + a * y + x * x,
+                y * y - z - 3 * x * x,
+            ),
         ),
     ],
 )

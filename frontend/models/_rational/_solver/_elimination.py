@@ -19,22 +19,7 @@ from ._division import coefficients
 # The highest degrees that a substitution may make: for an engine, and on the way to a plane curve.
 _ENGINE_DEGREE = 3
 _HIGHEST_DEGREE = 40
-_PLANE_DEGREE = 24
 _MOST_TERMS = 20_000
-
-
-def prepared(chart: Chart) -> Iterator[Chart]:
-    """As `simplified`. But a piece that will need an engine keeps its low degrees."""
-    for piece in simplified(replace(chart, is_for_engine=True)):
-        eager = []
-        for each in simplified(replace(piece, is_for_engine=False)):
-            degree = max((e.total_degree() for e in each.equations), default=0)
-            is_plane = len(each.equations) <= 1 or len(each.unknowns) <= 2
-            if len(each.unknowns) > 1 and not (is_plane and degree <= _PLANE_DEGREE):
-                eager = [piece]
-                break
-            eager.append(each)
-        yield from eager
 
 
 def simplified(
@@ -126,9 +111,17 @@ def _cost(chart: Chart, equation: Poly, variable: int) -> tuple[int, int, bool, 
     spoilt = 0
     if 0 < degree <= _HIGHEST_DEGREE and len(chart.equations) <= 6:
         step = Substitution(variable, -rest, lead)
-        changed = (f for f in chart.equations if f is not equation and f.degrees()[variable] > 0)
-        spoilt = sum(1 in f.degrees() and 1 not in step.applied(f)[0].degrees() for f in changed)
-    return spoilt + 100 * (degree > _HIGHEST_DEGREE), degree, bool(below), len(equation)
+        changed = [f for f in chart.equations if f is not equation and f.degrees()[variable] > 0]
+        images = [step.applied(f)[0] for f in changed]
+        degree = max(image.total_degree() for image in images)
+        pairs = zip(changed, images, strict=True)
+        spoilt = sum(1 in f.degrees() and 1 not in image.degrees() for f, image in pairs)
+    return (
+        spoilt * bool(below) + 100 * (degree > _HIGHEST_DEGREE),
+        degree,
+        bool(below),
+        len(equation),
+    )
 
 
 def by_equation(chart: Chart, equation: Poly, variable: int) -> list[Chart]:

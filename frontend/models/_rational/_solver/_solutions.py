@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import random
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache, partial
@@ -17,7 +16,7 @@ from ....ir._polynomial import wrap
 from ..._local._real import ZERO, Real, value_at
 from ._chart import Chart, Substitution, variables_of
 from ._division import coefficients
-from ._elimination import prepared, simplified
+from ._elimination import simplified
 from ._plane import plane_points
 from ._roots import roots_of, simple_roots
 
@@ -179,33 +178,6 @@ def edges(hypersurface: Chart) -> Iterator[Chart]:
         if cut and all(cut % equation for equation in hypersurface.equations):
             yield hypersurface.where_zero(cut)
             hypersurface = hypersurface.where_nonzero(cut)
-
-
-def real_parts(chart: Chart) -> Iterator[Chart]:
-    """Simplified charts with the same real points. x^2 + y^2 = 0 becomes x = y = 0."""
-    for equation in chart.equations:
-        if len(variables_of(equation)) > 1 and _keeps_its_sign(equation):
-            slopes = (equation.derivative(v) for v in variables_of(equation))
-            for piece in prepared(chart.where_zero(*slopes)):
-                is_smaller = equation not in piece.equations
-                yield from real_parts(piece) if is_smaller else [piece]
-            return
-    yield chart
-
-
-def _keeps_its_sign(polynomial: Poly) -> bool:
-    """True only if that is proved."""
-    places, degrees = variables_of(polynomial), polynomial.degrees()
-    if any(degree % 2 for degree in degrees) or polynomial.total_degree() % 2:
-        return False
-    chance = random.Random(0)
-    trials = ([ar.Rational(chance.randint(-30, 30), 7) for _ in degrees] for _ in range(20))
-    if len({polynomial(*point) > 0 for point in trials}) > 1:
-        return False
-    if len(places) > 2 and polynomial.total_degree() * len(places) > 16:
-        return False
-    cells = open_cells([polynomial], places)
-    return len({polynomial.subs(cell).leading_coefficient() > 0 for cell in cells}) == 1
 
 
 def samples(chart: Chart, count: int) -> Iterator[list[Real]]:
