@@ -84,7 +84,9 @@ class _Tracer:
         starts = np.concatenate([np.reshape(given, (-1, len(case.unknowns))), boxes.middles()])
         scale = np.where(self._is_free, 1.0, self._spans)[self._columns]
         points, is_zero = self.system.projected(starts, scale)
-        return points[is_zero & self.shown(points)[1]]
+        # A whole curve may lie on the edge that a strict condition leaves out.
+        margins = FloatProgram(case.positive)(dict(zip(case.unknowns, points.T, strict=True)))
+        return points[is_zero & self.shown(points)[1] & (margins.min(axis=1, initial=1.0) > 1e-9)]
 
     def arcs(self, through: Sequence[Mapping[str, float]], known: list[Floats]) -> Iterator[Floats]:
         seeds = self.seeds(through)
