@@ -28,7 +28,7 @@ def guessed_rational(x: arb) -> fmpq | None:
 
 
 def guessed_number(x: arb) -> Element | None:
-    """For a ball with `GUESSING_BITS`: an algebraic number, q*pi, exp(q), or log(q)/k."""
+    """For a ball with `GUESSING_BITS`: an algebraic number, q*pi, exp(q), q*exp(k) or log(q)/k."""
     if (rational := guessed_rational(x)) is not None:
         return QQ(rational)
     with ctx.workprec(GUESSING_BITS):
@@ -36,6 +36,9 @@ def guessed_number(x: arb) -> Element | None:
             return pi() * q
         if q := guessed_rational(abs(x).log()):
             return exp(q) * (1 if x > 0 else -1)
+        for k in (1, -1, 2, -2):
+            if q := guessed_rational(x / arb(k).exp()):
+                return exp(k) * q
         for k in (1, 2, 3, 4):
             if q := guessed_rational((x * k).exp()):
                 return log(q) / k

@@ -99,12 +99,13 @@ class SimpleZero:
         while self._bits < bits:
             with ctx.workprec(working):
                 unit, old = arb(2) ** -bits, self._balls
-                if all(x.rad() < unit * (abs(x.mid()) + unit) for x in old):
+                wide = [k for k, x in enumerate(old) if not x.rad() < unit * (abs(x.mid()) + unit)]
+                if not wide:
                     self._bits = bits
                     break
                 image = self.system.image(old, working) or old
                 new = [y if y.rad() < x.rad() else x for x, y in zip(old, image, strict=True)]
-                if not any(y.rad() < x.rad() * 0.999 for x, y in zip(old, new, strict=True)):
+                if not any(new[k].rad() < old[k].rad() * 0.999 for k in wide):
                     working *= 2
                 self._balls = new
             if working > 16 * bits + MAX_SIGN_BITS:

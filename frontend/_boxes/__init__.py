@@ -19,7 +19,16 @@ from .._arithmetic._implicit.writing import formula_text
 from ._cases import Range
 from ._curves import zero_curves
 from ._floats import FloatProgram
-from ._formulas import Minors, angles_in, constants_in, determinant, formula, jacobian, minors
+from ._formulas import (
+    Minors,
+    angles_in,
+    constants_in,
+    determinant,
+    formula,
+    jacobian,
+    kinks_in,
+    minors,
+)
 from ._intervals import Floats
 from ._points import ProvedPoint
 from ._search import Zeros, search
@@ -45,6 +54,7 @@ __all__ = [
     "formula",
     "formula_text",
     "jacobian",
+    "kinks_in",
     "minors",
     "number",
     "product",

@@ -86,7 +86,8 @@ class _Tracer:
         points, is_zero = self.system.projected(starts, scale)
         # A whole curve may lie on the edge that a strict condition leaves out.
         margins = FloatProgram(case.positive)(dict(zip(case.unknowns, points.T, strict=True)))
-        return points[is_zero & self.shown(points)[1] & (margins.min(axis=1, initial=1.0) > 1e-9)]
+        is_inside: Flags = margins.min(axis=1, initial=1.0) > 1e-9
+        return points[is_zero & is_inside & self.shown(points)[1]]
 
     def arcs(self, through: Sequence[Mapping[str, float]], known: list[Floats]) -> Iterator[Floats]:
         seeds = self.seeds(through)

@@ -56,6 +56,13 @@ def angles_in(formulas: Sequence[Node]) -> list[str]:
     return sorted({name for call in calls if call.name in ("sin", "cos") for name in call.names})
 
 
+def kinks_in(formulas: Sequence[Node]) -> list[Node]:
+    """Where one of these is 0, the formulas may be defined but not smooth."""
+    calls = (node for node in nodes.in_order(formulas) if isinstance(node, Function) and node.names)
+    found = ((c.name, c.operands[0]) for c in calls if c.name in ("abs", "root", "asin"))
+    return list(dict.fromkeys(1 - u * u if name == "asin" else u for name, u in found))
+
+
 def constants_in(formulas: Sequence[Node]) -> list[Node]:
     """The calls of a function at a number."""
     return [n for n in nodes.in_order(formulas) if isinstance(n, Function) and not n.names]

@@ -8,9 +8,10 @@ from itertools import combinations
 from ... import _arithmetic as ar
 from ... import _boxes as bx
 from ..._boxes import Node, ProvedPoint
+from ...ir import InputError
 from .._input._system import System
 from .._local._jet import Index, Jet
-from .._local._real import COSTLY, ZERO, Real
+from .._local._real import COSTLY, ZERO, Real, Undecided
 
 _MOST_CONSTANTS_WRITTEN = 2
 
@@ -78,7 +79,10 @@ class AtPoint:
                 self._degree = max(ar.field_of(c).degree for c in self._closed.values())
 
     def real(self, formula: Node) -> Real:
-        (plain,) = bx.replaced([formula], self._rational)
+        try:
+            (plain,) = bx.replaced([formula], self._rational)
+        except InputError:
+            raise Undecided("a right side has too few derivatives at this point") from None
         if plain.rational is not None:
             return Real.of(plain.rational)
         return _Value(plain, self.point, self._degree)

@@ -67,7 +67,26 @@ def search(system: System) -> Findings:
     for kind in _KINDS[len(system.parameters)]:
         if field.size >= kind.dimension and (not kind.names or system.wants(*kind.names)):
             _collect(field, kind, found)
+    if system.parameters:
+        found.gaps += _at_kinks(field)
     return found
+
+
+def _at_kinks(field: ElementaryField) -> list[str]:
+    """There a branch may turn or end with no critical eigenvalue."""
+    parts = []
+    for kink in bx.kinks_in(field.sides):
+        equations = [*field.sides, kink, *[bx.ZERO] * (len(field.system.parameters) - 1)]
+        zeros = bx.search(
+            equations, field.box, positive=field.positive, nonnegative=field.nonnegative
+        )
+        boxes = [*map(_as_box, zeros.points), *(part.box for part in zeros.undecided)]
+        parts += [bx.Undecided(box, "a right side is not smooth there") for box in boxes]
+    return [f"what happens where {p}" for p in bx.condensed(parts, field.box, _MOST_GAPS_OF_A_KIND)]
+
+
+def _as_box(point: ProvedPoint) -> dict[str, tuple[float, float]]:
+    return {name: (x, x) for name, x in point.floats().items()}
 
 
 def _collect(field: ElementaryField, kind: _Kind, found: Findings) -> None:
@@ -81,17 +100,29 @@ def _collect(field: ElementaryField, kind: _Kind, found: Findings) -> None:
     undecided = list(zeros.undecided)
     for point in zeros.points:
         try:
-            if _is_genuine(field, kind, defining, point):
+            if not _has_jacobian(field, point):
+                undecided.append(bx.Undecided(_as_box(point), "one is at a kink, with no Jacobian"))
+            elif _is_genuine(field, kind, defining, point):
                 site = _site(AtPoint(field, point), kind, defining)
                 if not any(_coincide(site, other) for other in found.sites):
                     found.sites.append(site)
         except (LimitExceeded, Unsupported):
-            box = {name: (x, x) for name, x in point.floats().items()}
-            undecided.append(bx.Undecided(box, "the kind of a point there cannot be decided"))
+            reason = "the kind of a point there cannot be decided"
+            undecided.append(bx.Undecided(_as_box(point), reason))
     found.gaps += [
         f"{kind.noun} where {part}"
         for part in bx.condensed(undecided, field.box, _MOST_GAPS_OF_A_KIND)
     ]
+
+
+def _has_jacobian(field: ElementaryField, point: ProvedPoint) -> bool:
+    try:
+        for entry in (entry for row in field.jacobian for entry in row):
+            if not point.ball(entry).is_finite():
+                point.value(entry)
+    except InputError:
+        return False
+    return True
 
 
 def _is_genuine(

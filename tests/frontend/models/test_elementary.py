@@ -166,6 +166,26 @@ def test_a_curve_of_equilibria_is_a_gap():
     assert "not to be isolated" in found.gaps[0]
 
 
+def test_a_branch_that_turns_at_a_kink_is_a_gap():
+    found = gk.Model("x' = p - abs(x - 1)").bifurcations("p", box="x=-3..3")
+    assert (list(found), len(found.gaps)) == ([], 1)
+    assert "x near 1, p near 0: a right side is not smooth" in found.gaps[0]
+
+
+def test_chuas_circuit():
+    model = gk.Model(
+        "x' = 9*(y - 2*x/7 + 3*(abs(x + 1) - abs(x - 1))/14); y' = x - y + z; z' = -14*y"
+    )
+    found = model.equilibria(box="x=-5..5")
+    assert found.is_complete
+    assert [tuple(e.state.values()) for e in found] == [(-1.5, 0, 1.5), (0, 0, 0), (1.5, 0, -1.5)]
+
+
+def test_an_equilibrium_at_a_kink_is_a_gap():
+    found = gk.Model("x' = abs(x) + x^2").equilibria(box="x=-3..3")
+    assert any("x near 0: one is at a kink" in gap for gap in found.gaps)
+
+
 def test_curves_include_an_isola():
     model = gk.Model("x' = (exp(x^2 + p^2) - 2)*(x - 3 - p/4)")
     system = model._system(("p",), {"x": (-2, 5), "p": (-2, 2)})
