@@ -37,6 +37,7 @@ from ..ir._numbers import natural_number
 from ..ir._polynomial import unwrap, wrap
 from ..ir._printing import LATEX, Typeset
 from ..ir._ring import Names, fresh_name
+from ..ir._syntax import abbreviated
 from ._algebra._formulas import check_odd, is_evidently_odd
 from ._algebra._reading import (
     OWN_SIGN,
@@ -474,13 +475,14 @@ class Problem(Uncached, Typeset):
 
     def __str__(self) -> str:
         notes = (f"note: {note}" for note in self.notes)
-        return "\n".join([f"{self.germ} = 0 at {place(self.germ)}", *notes])
+        return abbreviated("\n".join([f"{self.germ} = 0 at {place(self.germ)}", *notes]))
 
     def __repr__(self) -> str:
         (state, parameter), point = self.germ.variables, ", ".join(map(as_text, self.germ.point))
         given = {"parameters": ", ".join(self.germ.ring.parameters)} | self._settings
         rest = "".join(f", {key}={value!r}" for key, value in given.items() if value)
-        return f"Problem({str(self.germ)!r}, {state!r}, {parameter!r}, at={point!r}{rest})"
+        call = f"Problem({str(self.germ)!r}, {state!r}, {parameter!r}, at={point!r}{rest})"
+        return abbreviated(call)
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -756,7 +758,7 @@ class Unfolding(Uncached, Typeset):
         )
 
     def __str__(self) -> str:
-        return self._written(TEXT) or str(self.germ)
+        return abbreviated(self._written(TEXT) or str(self.germ))
 
     def __repr__(self) -> str:
         (state, parameter), point = self.germ.variables[:2], self.germ.point

@@ -60,6 +60,8 @@ def test_the_reduction_at_a_fold(lecar):
     # On the nullcline of w, the equilibria are the zeros of one function of v.
     current = f.subs(w, -g.subs(w, 0) / g.diff(w)).subs(iapp, 0)
     curvature = current.diff(v, 2).subs(v, float(fold.state["v"])) / 2
+    assert fold.problem.codimension == 0
+    assert len(str(fold.problem)) < 500
     reduced = fold.reduced_equation(2).terms()
     assert not reduced.keys() & {(0, 0), (1, 0)}
     assert float(reduced[2, 0]) / float(reduced[0, 1]) == pytest.approx(float(curvature))
