@@ -748,7 +748,7 @@ class Unfolding(Uncached, Typeset):
         """A JSON-ready dictionary."""
         return document(
             "bifurcation.unfolding",
-            formula=str(self),
+            formula=self._written(TEXT) or str(self.germ),
             state=self.germ.variables[0],
             parameter=self.germ.variables[1],
             parameters=self.parameters,
