@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 from ..._arithmetic import Element, Monomial
 from ._jet import Composition, Jet
@@ -27,9 +27,10 @@ class Oscillation:
     ) -> None:
         self.jet, self.resolvent, self.square = jet, resolvent, square
         self.eigenvalue = Complex(jet.zero, jet.zero + 1, square)
+        self.column = cache(self._column)
         if place is None:
-            entries = [self.column(j)[j] for j in range(jet.size)]
-            place = nonzero_place([entry.inner(entry) for entry in entries])
+            entries = (self.column(j)[j] for j in range(jet.size))
+            place = nonzero_place(entry.inner(entry) for entry in entries)
             assert place is not None, "the eigenvalue is simple"
         self.place, self.right = place, self.column(place)
         self.left = resolvent.adjugate(self.eigenvalue, self._unit(place), left=True)
@@ -37,7 +38,7 @@ class Oscillation:
         self._parts = {(1, 0): self.right}
         self._resonant: dict[int, Complex] = {}
 
-    def column(self, place: int) -> list[Complex]:
+    def _column(self, place: int) -> list[Complex]:
         return self.resolvent.adjugate(self.eigenvalue, self._unit(place))
 
     def _unit(self, place: int) -> list[Complex]:
@@ -77,10 +78,12 @@ class Oscillation:
 
     def lyapunov(self, order: int) -> Element:
         """omega times Kuznetsov's l1, l2, ..., with <q, q> = <p, q> = 1."""
-        if order == 1:
-            top, bottom = self.cubic_fraction()
-            return top / bottom / self.length_squared
-        return self.resonant(order).real / self.length_squared**order
+        return self._first if order == 1 else self.resonant(order).real / self.length_squared**order
+
+    @cached_property
+    def _first(self) -> Element:
+        top, bottom = self.cubic_fraction()
+        return top / bottom / self.length_squared
 
     def resonant(self, order: int) -> Complex:
         """The coefficient of w |w|^(2 order) in the normal form."""

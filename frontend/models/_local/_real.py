@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import TypeVar, cast
 
@@ -34,9 +34,19 @@ class Real:
 
     Attributes:
         degree: About that of its exact value's field; infinite if it has no exact value.
+        rational: Its value, if that is known to be rational already.
     """
 
-    __slots__ = ("_ball", "_bits", "_exact", "_on_balls", "_on_elements", "_sources", "degree")
+    __slots__ = (
+        "_ball",
+        "_bits",
+        "_exact",
+        "_on_balls",
+        "_on_elements",
+        "_sources",
+        "degree",
+        "rational",
+    )
 
     def __init__(
         self,
@@ -52,24 +62,21 @@ class Real:
             self.degree = max(self.degree, source.degree)
         self._bits, self._ball = 0, _ANYTHING
         self._exact: Element | None = None
+        self.rational: Rational | None = None
 
     @classmethod
     def of(cls, value: Scalar | Fraction) -> Real:
         if isinstance(value, Real):
             return value
+        if isinstance(value, int) and value in _SMALL:
+            return _SMALL[value]
         element = ar.element_of(value)
         if (rational := ar.as_rational(element)) is not None:
             element = ar.QQ(rational)
         degree = COSTLY if ar.is_solved(element) else ar.field_of(element).degree
         real = cls(lambda bits: ar.ball(element, bits), lambda: element, (), degree)
-        real._exact = element
+        real._exact, real.rational = element, rational
         return real
-
-    @property
-    def rational(self) -> Rational | None:
-        """Its value, if that is known to be rational already."""
-        exact = cast(object, self._exact)
-        return exact if isinstance(exact, Rational) else None
 
     def ball(self, bits: int = _FIRST_BITS) -> arb:
         """From arithmetic with so many bits, of which cancellation may take any number."""
@@ -87,7 +94,7 @@ class Real:
             checkpoint()
             assert node._on_elements is not None
             value = node._on_elements(*(source._exact for source in node._sources))
-            rational = ar.as_rational(value)
+            rational = node.rational = ar.as_rational(value)
             node._exact = value if rational is None else ar.QQ(rational)
         assert self._exact is not None
         return self._exact
@@ -179,6 +186,8 @@ class Real:
         real = Real.of(other)
         if not (self.is_written() and real.is_written()):
             return ZERO
+        if self is ONE or real is ONE:
+            return real if self is ONE else self
         return self._combined(operator.mul, real)
 
     def __truediv__(self, other: Scalar) -> Real:
@@ -236,7 +245,9 @@ _ON_BALLS: dict[object, Callable[[int, arb, arb], arb]] = {
     operator.mul: lambda _, a, b: a * b,
     operator.truediv: lambda _, a, b: a / b,
 }
-ZERO, ONE = Real.of(0), Real.of(1)
+_SMALL: dict[int, Real] = {}
+_SMALL |= {k: Real.of(k) for k in range(-2, 7)}
+ZERO, ONE = _SMALL[0], _SMALL[1]
 
 
 def value_at(polynomial: Poly, point: Sequence[Real]) -> Real:
@@ -254,9 +265,11 @@ def value_at(polynomial: Poly, point: Sequence[Real]) -> Real:
     return Real(lambda bits, *balls: ar.ball_value(rest, balls, bits), exactly, used, degree)
 
 
-def nonzero_place(values: Sequence[Element]) -> int | None:
+def nonzero_place(values: Iterable[Element]) -> int | None:
     """The first that a ball shows not to be zero; only if there is none is more decided."""
+    seen = []
     for place, value in enumerate(values):
+        seen.append(value)
         if value if not isinstance(value, Real) else not value.ball().contains(0):
             return place
-    return next((place for place, value in enumerate(values) if value), None)
+    return next((place for place, value in enumerate(seen) if value), None)

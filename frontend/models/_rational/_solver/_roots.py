@@ -18,6 +18,7 @@ class Place:
 
     def __init__(self, root: Root) -> None:
         self._root, self._bits, self._ball = root, 0, arb(0)
+        self._spare = 64  # the bits that cancellation has been seen to take
         polynomial = root.polynomial
         self.value = (
             Real.of(-polynomial[0] / polynomial[1])
@@ -57,16 +58,14 @@ class Place:
             return Real.of(polynomial[0])
         if modulus.gcd(polynomial).degree():
             return ZERO
-        spare = 64
 
         def around(bits: int) -> arb:
-            nonlocal spare
             while True:
-                with ar.precision(bits + spare):
-                    value = _balls(polynomial, bits + spare)(self.ball(bits + spare))
+                with ar.precision(working := bits + self._spare):
+                    value = _balls(polynomial, working)(self.ball(working))
                 if value.rel_accuracy_bits() > bits - 16:
                     return value
-                spare *= 2
+                self._spare *= 2
 
         def exactly() -> ar.Element:
             return ar.evaluate(polynomial % modulus, self.value.exact())
