@@ -4,6 +4,7 @@ site_description: Exact local analysis of singularities, bifurcations and revers
 nav:
   - Start: index.md
   - Subjects:
+      - Models: models.md
       - Ideals: ideals.md
       - Real singularities: singularities.md
       - Curves and surfaces: curves.md

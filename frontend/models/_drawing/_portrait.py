@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 _ORBITS = "#9FB0BD"  # pale, so that nullclines and equilibria stand out
 _FILLS = {"stable": "full", "saddle": "left", "unstable": "full", "non-hyperbolic": "bottom"}
 _STEPS = 2500
+_TURNS = 3
+_NUDGE = 0.02  # how far from a source an orbit starts, as a part of the picture
 _TOLERANCE = 2e-6
 
 
@@ -34,11 +36,12 @@ def draw_portrait(
     sizes = np.array([float(b - a) for a, b in _ranges(system, limits, places, 0.6)])
     orbits = list(_leaving_orbits(system, points, places, sizes))
     # A limit cycle belongs in the picture, however far it is from the equilibria.
-    reached = [orbit for orbit, is_bounded in orbits if is_bounded]
+    reached = [orbit for orbit, is_cycle in orbits if is_cycle]
     ranges = _ranges(system, limits, np.concatenate([places, *reached]), 0.2 if reached else 0.6)
     draw_flow(axes, system.sides, system.states, *ranges, color=_ORBITS)
-    for orbit, _ in orbits:
-        axes.plot(*orbit.T, color=BLUE, linewidth=1.0, zorder=3)
+    for orbit, is_cycle in orbits:
+        title, width = ("limit cycle", 2.0) if is_cycle else (None, 1.0)
+        axes.plot(*orbit.T, color=BLUE, linewidth=width, zorder=3, label=title)
     for point, (across, up) in zip(points, places, strict=True):
         kind = "saddle" if point.type == "saddle" else point.stability or "non-hyperbolic"
         axes.plot(
@@ -62,7 +65,7 @@ def _ranges(
 def _leaving_orbits(
     system: System, points: Sequence[Equilibrium], places: Floats, sizes: Floats
 ) -> Iterator[tuple[Floats, bool]]:
-    """The saddles' separatrices, and an orbit from each source; and whether that one circles."""
+    """The saddles' separatrices, and the cycles that orbits from sources reach; and which it is."""
     starts, senses, is_source = [], [], []
     for point, place, matrix in zip(points, places, jacobians(system, places), strict=True):
         eigenvalues, vectors = np.linalg.eig(np.nan_to_num(matrix))
@@ -73,18 +76,32 @@ def _leaving_orbits(
                 senses += [np.sign(eigenvalue)] * 2
                 is_source += [False] * 2
         elif point.unstable_dimension == 2:
-            starts, senses = [*starts, place + 0.02 * sizes], [*senses, 1.0]
+            starts, senses = [*starts, place + _NUDGE * sizes], [*senses, 1.0]
             is_source.append(True)
     if starts:
         paths = _integrated(system, np.array(starts), np.array(senses), sizes)
-        for path, source in zip(paths.swapaxes(0, 1), is_source, strict=True):
-            if not source:
-                yield path[np.isfinite(path).all(axis=1)], False
-            elif (
-                np.isfinite(path).all()
-                and (np.ptp(path[_STEPS // 2 :], axis=0) > sizes / 200).all()
-            ):
-                yield path, True
+        for whole, source in zip(paths.swapaxes(0, 1), is_source, strict=True):
+            path = whole[np.isfinite(whole).all(axis=1)]
+            path = path[np.r_[True, np.diff(path, axis=0).any(axis=1)]] if len(path) else path
+            if len(path) < 3:
+                continue
+            pointers = path - path[0] + _NUDGE * sizes if source else np.diff(path, axis=0)
+            angles = np.unwrap(np.arctan2(*(pointers / sizes).T)) / (2 * np.pi)
+            if not source:  # a slow spiral would become a blot
+                yield path[: 1 + np.argmax(np.r_[np.abs(angles - angles[0]) > _TURNS, True])], False
+            elif len(earlier := np.flatnonzero(np.abs(angles - angles[-1]) > 1.02)):
+                cycle = path[earlier[-1] :]
+                if _is_closed(cycle / sizes):
+                    yield cycle, True
+
+
+def _is_closed(turn: Floats) -> bool:
+    """Whether an orbit of a little over one turn ends on its own beginning."""
+    starts, steps = turn[: len(turn) // 2], np.diff(turn[: len(turn) // 2 + 1], axis=0)
+    parts = np.clip(((turn[-1] - starts) * steps).sum(axis=1) / (steps**2).sum(axis=1), 0, 1)
+    miss = np.linalg.norm(starts + parts[:, None] * steps - turn[-1], axis=1).min()
+    size = np.ptp(turn, axis=0).max()
+    return bool(size > 0.005 and miss < size / 1000)
 
 
 def _integrated(system: System, starts: Floats, senses: Floats, sizes: Floats) -> Floats:

@@ -27,7 +27,7 @@ class Enclosed(Number):
 
     It prints as digits, all of which are right. It has `float()`, `digits()`, `enclosure()`,
     arithmetic and comparison. If it is algebraic, then `exact()` writes it out, and it may stand
-    wherever a `Number` does.
+    wherever a `Number` does. A pickle keeps only its digits.
     """
 
     __slots__ = ("_real",)
@@ -105,7 +105,7 @@ class Enclosed(Number):
         return float(self._real)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return stored_enclosure, self.enclosure(Fraction(1, 2**160))
+        return stored_enclosure, tuple(map(ar.to_fraction, ar.ends(self._real.ball(768))))
 
     def to_sympy(self) -> Any:
         """Exact if it is algebraic, and else a float of 30 digits."""

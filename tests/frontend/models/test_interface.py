@@ -216,6 +216,7 @@ def test_the_hopf_curve_changes_its_style_at_the_bautin_point():
 
 def test_the_portrait_shows_the_limit_cycle():
     figure = gk.Model("x' = y; y' = -x + (1 - x^2)*y").phase_portrait()
-    assert figure.axes[0].get_xlim()[1] > 2
+    (cycle,) = drawn(figure, "limit cycle")
+    assert 2 < cycle[:, 0].max() < min(2.02, figure.axes[0].get_xlim()[1])
     assert drawn(figure, "$x$-nullcline")
     assert drawn(figure, "unstable")[0].tolist() == [[0, 0]]
