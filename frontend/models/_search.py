@@ -39,7 +39,7 @@ def find_conditions(system: System, preferred: tuple[str, ...]) -> BifurcationCo
     found = (
         condition(x, field) for x in loci(field, [system.variables.index(p) for p in preferred])
     )
-    distinct = {str(item): item for item in found}.values()
+    distinct = {(c.kind, c.equation, *c.state.items(), c.relations): c for c in found}.values()
     ranks = ["fold", "branch point", "hopf", "degenerate"]
     return BifurcationConditions(sorted(distinct, key=lambda c: ranks.index(c.kind)), summary([]))
 

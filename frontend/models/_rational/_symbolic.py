@@ -17,8 +17,8 @@ from ._solver._division import coefficients
 from ._solver._elimination import by_equation, free_of, simplified
 from ._solver._solutions import is_violated
 
-_MOST_TERMS, _MOST_TERMS_IN_PARAMETERS = 400_000, 20_000
-_SHORT, _LONGEST_VALUE = 30, 60  # in terms
+_MOST_TERMS, _MOST_TERMS_IN_PARAMETERS = 60_000, 20_000
+_SHORT, _LONGEST_VALUE, _LONGEST_FORMULA = 30, 60, 3000  # in terms
 
 
 @dataclass
@@ -122,7 +122,8 @@ def _lyapunov(field: RationalField, on: Chart, chart: Chart, most_terms: int) ->
         _vanishes(chart, formulas.quotient(x)[0]) for x in (determinant, overtone.inner(overtone))
     ):
         return None
-    return formulas.quotient(pair.lyapunov(1))
+    value = formulas.quotient(pair.lyapunov(1))
+    return value if sum(map(len, value)) <= _LONGEST_FORMULA else None
 
 
 def _vanishes(chart: Chart, polynomial: Poly) -> bool:

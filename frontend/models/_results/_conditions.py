@@ -78,6 +78,8 @@ class BifurcationCondition:
     def __str__(self) -> str:
         cells = self._cells()
         lines = [f"{cells['kind']}: {_shortened(cells['condition'])}"]
+        if self.kind == "hopf" and self.first_lyapunov_coefficient is None:
+            cells["l1"] = "(not found: give more values)"
         if self.kind == "degenerate":
             lines.append("  on a curve of equilibria")
         if self.frequency_squared is not None and self.frequency_squared.is_number:

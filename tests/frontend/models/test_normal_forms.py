@@ -172,6 +172,13 @@ def test_a_curve_of_equilibria_counts_only_where_it_is_real_and_in_the_region():
         assert ([e.state["x"] for e in found], found.is_complete) == (states, True)
 
 
+@pytest.mark.parametrize(("radius", "is_real"), [(1, True), (-1, False)])
+def test_a_curve_of_equilibria_that_is_symmetric_in_every_state(radius, is_real):
+    first, second = f"x^2 + y^2 + 2*z^2 - ({radius})", "x^2 - 3*y^2 + z^4"
+    found = model_of([first, second, f"({first})*x^2 + ({second})*y^2"]).equilibria()
+    assert (list(found), found.is_complete) == ([], not is_real)
+
+
 def test_a_conserved_sum_is_named_with_its_remedy():
     sides = "S' = R - b*S*I; I' = b*S*I - I"
     with pytest.raises(gk.InputError, match=r"S \+ I \+ R is conserved.* R = total - S - I"):

@@ -31,14 +31,14 @@ def simplified(
         forced: Go on by Euclid's algorithm, until two unknowns remain or no two equations share
             one. This may swell, and then raises `LimitExceeded`. After its first step, a piece
             with as many equations as unknowns is left for an engine.
-        among: Eliminate these unknowns alone, and all of them. A piece with two equations in
-            the others is dropped.
+        among: Eliminate these unknowns alone, and all of them. A piece that is seen to need two
+            equations in the others is dropped.
     """
     stack, start = [chart], len(chart.steps)
     while stack:
         checkpoint()
         chart = stack.pop()
-        if among is not None and len(free_of(chart, among)) > 1:
+        if among is not None and _is_thin(chart, among):
             continue
         is_square = len(chart.equations) >= len(chart.unknowns) and among is None
         goes_on = forced and not (is_square and len(chart.steps) > start)
@@ -52,6 +52,24 @@ def simplified(
 def free_of(chart: Chart, unknowns: Collection[int]) -> list[Poly]:
     """The equations that hold none of these."""
     return [e for e in chart.equations if variables_of(e).isdisjoint(unknowns)]
+
+
+def _is_thin(chart: Chart, among: Collection[int]) -> bool:
+    """Whether it has codimension 2 in the other unknowns. On a line, a resultant is cheap."""
+    if len(outer := free_of(chart, among)) != 1:
+        return bool(outer)
+    along = min(variables_of(outer[0]))
+    line = {v: 7 + 4 * v for v in chart.unknowns if v not in among and v != along}
+    for variable in among:
+        pair = [e for e in chart.equations if variables_of(e).intersection(among) == {variable}][:2]
+        images = [e.subs(line) if line else e for e in (*pair, *outer)]
+        kept = (
+            e.degrees()[variable] == f.degrees()[variable]
+            for e, f in zip(pair, images, strict=False)
+        )
+        if len(pair) == 2 and all(kept) and images[2]:
+            return bool(images[0].resultant(images[1], variable) % images[2])
+    return False
 
 
 def _factored(chart: Chart) -> list[Chart]:
@@ -82,11 +100,15 @@ def _eliminated(chart: Chart, forced: bool, among: Collection[int] | None) -> li
         return by_equation(chart, *min(linear, key=lambda entry: entry[0])[1:])
     if not forced or (among is None and len(chart.unknowns) <= 2):
         return None
-    shared = [(e, v) for e, v in pairs if sum(f.degrees()[v] > 0 for f in chart.equations) > 1]
+    # A variable is finished before the next, and its last equation then rests. Or there is no end.
+    begun = _begun(chart)
+    resting = [e for v in begun if (e := sole_equation(chart, v)) is not None]
+    active = [e for e in chart.equations if e not in resting]
+    shared = [
+        (e, v) for e, v in pairs if e in active and sum(f.degrees()[v] > 0 for f in active) > 1
+    ]
     if not shared:
         return None
-    # The variable that was begun with is finished first, or the degrees need not fall.
-    begun = [step.variable for step in chart.steps if isinstance(step, Reduction)]
 
     def rank(pair: tuple[Poly, int]) -> tuple[int, int, int, int]:
         equation, variable = pair
@@ -95,6 +117,31 @@ def _eliminated(chart: Chart, forced: bool, among: Collection[int] | None) -> li
         return age, equation.degrees()[variable], total, len(equation)
 
     return by_equation(chart, *min(shared, key=rank))
+
+
+def _begun(chart: Chart) -> list[int]:
+    """The variables that Euclid's algorithm has worked on, since the last change of coordinates."""
+    found: list[int] = []
+    for step in chart.steps:
+        if isinstance(step, Reduction):
+            found.append(step.variable)
+        elif step.top.degrees()[step.variable] > 0:
+            found = []
+    return found
+
+
+def sole_equation(chart: Chart, variable: int) -> Poly | None:
+    holding = [e for e in chart.equations if e.degrees()[variable] > 0]
+    return holding[0] if len(holding) == 1 else None
+
+
+def sheared(chart: Chart, slope: int) -> Chart:
+    """With an unknown that one equation has alone mixed into another, so that it can go."""
+    alone = next(v for v in (*_begun(chart), *chart.unknowns) if sole_equation(chart, v))
+    other = next(e for e in chart.equations if e is not sole_equation(chart, alone))
+    moved, gens = min(variables_of(other)), other.context().gens()
+    step = Substitution(moved, gens[moved] + gens[alone] * slope, other * 0 + 1)
+    return replace(chart, positive=chart.positive - {moved}).after(step)
 
 
 def _cost(chart: Chart, equation: Poly, variable: int) -> tuple[int, int, bool, int]:

@@ -14,9 +14,9 @@ from ...._solving import RealPoint, conjugate_classes
 from ....ir import Ideal, InputError, LimitExceeded, Ring
 from ....ir._polynomial import wrap
 from ..._local._real import ZERO, Real, value_at
-from ._chart import Chart, Substitution, variables_of
+from ._chart import Chart, variables_of
 from ._division import coefficients
-from ._elimination import simplified
+from ._elimination import sheared, simplified, sole_equation
 from ._plane import plane_points
 from ._roots import roots_of, simple_roots
 
@@ -74,12 +74,7 @@ def hypersurfaces(chart: Chart, shears: int = 0) -> Iterator[Chart]:
             continue
         if shears == _MOST_SHEARS:
             raise LimitExceeded("the equations cannot be brought down to one")
-        # They share no unknown. After a shear they do, and one can be eliminated.
-        first, second = (min(variables_of(equation)) for equation in piece.equations[:2])
-        gens = piece.equations[0].context().gens()
-        shear = Substitution(first, gens[first] + gens[second] * (shears + 2), gens[first] * 0 + 1)
-        sheared = replace(piece, positive=piece.positive - {first}).after(shear)
-        yield from hypersurfaces(sheared, shears + 1)
+        yield from hypersurfaces(sheared(piece, shears + 2), shears + 1)
 
 
 def _finitely_many(chart: Chart) -> list[dict[int, Real]] | None:
@@ -95,9 +90,8 @@ def _finitely_many(chart: Chart) -> list[dict[int, Real]] | None:
     if len(unknowns) == 2:
         return list(plane_points(equations, chart.nonzero, unknowns))
     for variable in unknowns:
-        holding = [e for e in equations if e.degrees()[variable] > 0]
-        if len(holding) == 1 and holding[0].degrees()[variable] == 2:
-            return _by_extension(chart, holding[0], variable)
+        if (sole := sole_equation(chart, variable)) and sole.degrees()[variable] == 2:
+            return _by_extension(chart, sole, variable)
     return _by_engine(chart)
 
 
