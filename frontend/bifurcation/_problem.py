@@ -608,8 +608,13 @@ class Unfolding(Uncached, Typeset):
         """
         with scope(backend, timeout) as engines, using(proof=True):
             family = self._family
-            degree = self._degree or (family.jet_degree or 2) // (1 + family.is_odd)
-            b, h, d = (transition_part(family, name, degree, is_local=local) for name in LETTERS)
+            # Thin regions of three parameters are bounded by terms of degree up to 7.
+            least = (family.jet_degree or 2) // (1 + family.is_odd), 7 * (len(self.parameters) > 2)
+            degree, is_versal = self._degree or max(least), local and self._is_proved_versal()
+            b, h, d = (
+                transition_part(family, name, degree, is_local=local, is_versal=is_versal)
+                for name in LETTERS
+            )
         return TransitionSet(b, h, d, tuple(dict.fromkeys(engines)), self)
 
     def persistent_diagrams(
@@ -722,6 +727,13 @@ class Unfolding(Uncached, Typeset):
                 (int(i), int(j)): c for (i, j, k), c in written_terms(jet) if k == 1
             }
         return directions
+
+    def _is_proved_versal(self) -> bool:
+        """The transition set of a rational function needs no finite codimension."""
+        try:
+            return self._spans(self.parameters)
+        except (InputError, Unsupported):
+            return False
 
     def _spans(self, names: tuple[str, ...]) -> bool:
         tangent = self.problem._analysis.tangent

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 from itertools import count, pairwise
 
 from ..._arithmetic import Dense, Poly, Rational, Scalar, enclosure, field_of
@@ -37,7 +38,9 @@ def exact_kind(curve: Curve) -> Kind | None:
     """None if the diagram is not persistent. No solution may leave the window in x."""
     critical = roots_within(curve.critical_polynomials(), curve.parameters)
     between = [inside(gap) for gap in gaps(critical, curve.parameters)]
-    fibres = [_Fibre(curve, value) for value in (*critical, *map(Root.at, between))]
+    # Unless a factor is repeated, no solution is multiple between the critical values.
+    others = [] if curve.resultant and any(curve.rows[0].coeffs()) else map(Root.at, between)
+    fibres = [_Fibre(curve, value) for value in (*critical, *others)]
     if any(any(fibre.degeneracies()) for fibre in fibres):
         return None
     counts = [solution_count(curve, value) for value in between]
@@ -84,17 +87,25 @@ class _Fibre:
     def rank(self) -> int:
         """The number of solutions below the only multiple one."""
         whole, (bottom, top) = self._at(self.curve.polynomial), self.curve.states
-        total, sizes = self._count(whole, (None, None)), (2**k for k in count())
-        reach = next(size for size in sizes if self._count(whole, (-size, size)) == total)
-        low, high = -reach if bottom is None else bottom, reach if top is None else top
-        while self._count(whole, (low, high)) > 1:
+        all_in, multiple_in = (self._counter(p, self.curve.states) for p in (whole, self.multiple))
+
+        def cut(place: Scalar) -> Rational:
+            """A number just below it that is no solution."""
+            near, step = enclosure(place, 200)[0], Rational(1, 2**200)
+            return next(c for k in count() if self._sign(whole, c := near - k * step))
+
+        def ends(reach: int) -> tuple[Scalar, Scalar]:
+            return cut(-reach) if bottom is None else bottom, cut(reach) if top is None else top
+
+        reach = 1
+        while all_in(*ends(reach)) < all_in(bottom, top):
+            reach *= 4
+        low, high = ends(reach)
+        while all_in(low, high) > 1:
             checkpoint()
-            middle = enclosure((low + high) / Rational(2), 200)[0]
-            while not self.value.sign_of(self._value_at(whole, middle)):
-                middle = enclosure((low + middle) / 2, 200)[0]
-            is_below = self._count(self.multiple, (low, middle))
-            low, high = (low, middle) if is_below else (middle, high)
-        return 0 if low is bottom else self._count(whole, (bottom, low))
+            middle = cut((low + high) / Rational(2))
+            low, high = (low, middle) if multiple_in(low, middle) else (middle, high)
+        return all_in(bottom, low)
 
     def _vanishes_at_zero(self, polynomial: Poly) -> bool:
         return not any(map(self.value.sign_of, rows_of(polynomial)[:1]))
@@ -112,29 +123,35 @@ class _Fibre:
 
     def _count(self, polynomial: _InState, ends: Ends) -> int:
         """The distinct roots strictly between the ends; 2 for the zero polynomial."""
-        if not polynomial:
-            return 2
+        if len(polynomial) < 2:
+            return 0 if polynomial else 2
+        return self._counter(polynomial, ends)(*ends)
+
+    def _counter(
+        self, polynomial: _InState, ends: Ends
+    ) -> Callable[[Scalar | None, Scalar | None], int]:
+        """Counts the distinct roots between two numbers that are no roots, or are these ends."""
         for end in (end for end in ends if end is not None):
-            while not self.value.sign_of(self._value_at(polynomial, end)):
+            while not self._sign(polynomial, end):
                 one = self.modulus**0
                 polynomial = self._divide(polynomial, [one * -end, one])[0]
         chain = list(self._remainders(polynomial, [c * k for k, c in enumerate(polynomial)][1:]))
 
-        def changes(end: Scalar | None, side: int) -> int:
-            values = (
-                p[-1] * side ** (len(p) - 1) if end is None else self._value_at(p, end)
+        @cache
+        def changes(end: Scalar | None, side: int = 0) -> int:
+            signs = (
+                self.value.sign_of(p[-1]) * side ** (len(p) - 1) if end is None else self._sign(p, end)
                 for p in chain
             )
-            return sum(a != b for a, b in pairwise(filter(None, map(self.value.sign_of, values))))
+            return sum(a != b for a, b in pairwise(filter(None, signs)))
 
-        return changes(ends[0], -1) - changes(ends[1], 1)
+        return lambda low, high: changes(low, -(low is None)) - changes(high, int(high is None))
 
-    @staticmethod
-    def _value_at(polynomial: _InState, state: Scalar) -> Dense:
+    def _sign(self, polynomial: _InState, state: Scalar) -> int:
         total = polynomial[-1]
         for coefficient in polynomial[-2::-1]:
             total = total * state + coefficient
-        return total
+        return self.value.sign_of(total)
 
     def _remainders(self, first: _InState, second: _InState) -> Iterator[_InState]:
         """The non-zero members of the signed remainder sequence."""

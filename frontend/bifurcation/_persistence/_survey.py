@@ -27,6 +27,7 @@ from ...ir._polynomial import unwrap, wrap
 from .._algebra._spans import PARAMETER, STATE, Exponents, row_of
 from ._clarity import Values, clearest, rounded_base, roundings
 from ._counting import kind_of
+from ._curve import Window
 from ._family import Family
 from ._kinds import Kind
 from ._scope import (
@@ -46,6 +47,7 @@ from ._windows import function_kind, function_windows
 
 _HALVINGS = 200
 _HALVINGS_WITH_BALLS = 14
+_DIGITS = 1, 2, 4, 7, 12, 24
 _SMALLER_BOXES = Rational(1, 8), Rational(1, 128)
 
 # For each kind, values that come ever nearer the base values, and have that kind at last.
@@ -89,15 +91,25 @@ def survey(family: Family, model: Model | None) -> Survey:
 def _of_cone(family: Family, weights: list[Rational]) -> Survey:
     """Every open region is a cone, so it has a point where one parameter is 1 or -1."""
     parameters = list(range(2, len(weights)))
+    scope, base = whole_space(family), rounded_base(family)
     # One parameter's pair of slices is complete; the others offer clearer samples.
-    sliced = parameters if len(parameters) <= 3 else [min(parameters, key=weights.__getitem__)]
+    is_large = len(parameters) > 3
+    sliced = [min(parameters, key=weights.__getitem__)] if is_large else parameters
+    # Scaling by -1 mirrors the diagrams. If it swaps the two slices, one is enough.
+    flips = [path(-1) for path in scaling_path(weights, [Rational(1)] * len(parameters))]
+    is_halved = is_large and flips[sliced[0] - 2] < 0
     points: list[Point] = [] if parameters else [{}]
     for k in sliced:
-        for side in (Rational(1), Rational(-1)):
+        for side in (Rational(1), Rational(-1))[: 2 - is_halved]:
             others = [other for other in parameters if other != k]
             points += samples(decompose(_critical(family.local.subs({k: side})), others), {k: side})
-    scope = whole_space(family)
-    return Survey(scope, _best(family, scope, _by_kind(family, scope, points)), len(points), ())
+    found = _by_kind(family, scope, points)
+    if is_halved:
+        firsts = (zip(values[0], base, flips, strict=True) for values in found.values())
+        mirrored = [{k: to_fmpq((v - b) * f) for k, (v, b, f) in enumerate(t, 2)} for t in firsts]
+        for kind, values in _by_kind(family, scope, mirrored).items():
+            found.setdefault(kind, values)
+    return Survey(scope, _best(family, scope, found), len(points), ())
 
 
 def _critical(polynomial: Poly) -> list[Poly]:
@@ -151,42 +163,41 @@ def _along(
 
     def approach(path: list[Dense]) -> Iterator[Values]:
         for halvings in range(_HALVINGS):
-            offsets = (to_fmpq(approximation(p(Rational(1, 1 << halvings)), 160)) for p in path)
-            yield tuple(b + offset for b, offset in zip(base, offsets, strict=True))
+            offsets = [to_fmpq(approximation(p(Rational(1, 1 << halvings)), 160)) for p in path]
+            pairs = list(zip(base, offsets, strict=True))
+            if all(4 * abs(offset) <= max(abs(b), Rational(1)) for b, offset in pairs):
+                yield tuple(b + offset for b, offset in pairs)
 
     approaches: Approaches = {kind: partial(approach, path) for kind, path in paths.items()}
     if family.is_transcendental:
         if found := _on_function(family, approaches, cells):
             return found
         raise Unsupported("no sample of one diagram could be verified on the function itself")
-    scope, first = scoped(family), {}
-    for kind, points in approaches.items():
-        if (
-            values := next(filter(partial(_has_kind, family, scope, kind), points()), None)
-        ) is None:
-            raise Unsupported("the region of one diagram is too near the origin to find a sample")
-        first[kind] = [values]
+    scope = scoped(family)
+    best = _settled(family, approaches, _HALVINGS, partial(_has_kind, family, scope))
+    if best is None:
+        raise Unsupported("the region of one diagram is too near the origin to find a sample")
     bounds = bounds_text(family, scope.window)
-    return Survey(
-        scope, _best(family, scope, first), cells, (f"this is for {bounds}",) * bool(bounds)
-    )
+    return Survey(scope, best, cells, (f"this is for {bounds}",) * bool(bounds))
+
+
+def _settled(
+    family: Family, approaches: Approaches, tries: int, has_kind: Callable[[Kind, Values], bool]
+) -> dict[Kind, Values] | None:
+    """For each kind, the first values that have it, with as few digits as will do."""
+    best = {}
+    for kind, points in approaches.items():
+        holds = cache(partial(has_kind, kind))
+        if (point := next(filter(holds, islice(points(), tries)), None)) is None:
+            return None
+        best[kind] = next(filter(holds, roundings(family, point, _DIGITS)), point)
+    return best
 
 
 def _on_function(family: Family, approaches: Approaches, cells: int) -> Survey | None:
     for window in function_windows(family):
-        best = {}
-        for kind, points in approaches.items():
-            tried = (
-                values
-                for point in islice(points(), _HALVINGS_WITH_BALLS)
-                if function_kind(family, point, window) == kind
-                for values in (*roundings(family, point, (0, 1, 2, 3, 5, 8, 12)), point)
-                if function_kind(family, values, window) == kind
-            )
-            if (values := next(tried, None)) is None:
-                break
-            best[kind] = values
-        else:
+        has_kind = partial(_function_has_kind, family, window)
+        if (best := _settled(family, approaches, _HALVINGS_WITH_BALLS, has_kind)) is not None:
             note = f"each sample is verified with balls, for {bounds_text(family, window)}"
             return Survey(Scope(window, whole_space(family).box), best, cells, (note,))
     return None
@@ -253,3 +264,7 @@ def _best(family: Family, scope: Scope, found: dict[Kind, list[Values]]) -> dict
 
 def _has_kind(family: Family, scope: Scope, kind: Kind, values: Values) -> bool:
     return scope.holds(family, values) and kind_of(family.curve(values, scope.window)) == kind
+
+
+def _function_has_kind(family: Family, window: Window, kind: Kind, values: Values) -> bool:
+    return function_kind(family, values, window) == kind

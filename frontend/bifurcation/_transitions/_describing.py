@@ -11,6 +11,7 @@ from .._persistence._family import Family, value_at
 from .._persistence._kinds import BIFURCATION, HYSTERESIS, Degeneracy
 from .._persistence._scope import weights_of
 from ._elimination import Description, Elimination, described
+from ._resultants import versal_equation
 from ._series import Expansion, LocalSet
 from ._systems import is_pair
 
@@ -23,32 +24,44 @@ def in_whole_plane(family: Family, degeneracy: Degeneracy) -> Description:
 
 
 def near_base(
-    family: Family, degeneracy: Degeneracy, degree: int
+    family: Family, degeneracy: Degeneracy, degree: int, *, is_versal: bool
 ) -> tuple[Description, int | None]:
     """With the degree through which it is right, or None if it is exact."""
     ring, local = Ring(family.parameters), LocalSet(family, degeneracy)
     empty = described(ring, [ring(1)], [])
+    # Two points, or one off the trivial branch: the base point, which is isolated, is not such.
     needs_room = is_pair(degeneracy) or (family.is_odd and degeneracy not in _ON_BRANCH)
-    if local.is_empty() or (needs_room and not family.parameters):
+    if local.is_empty():
         return empty, None
-    if not family.parameters:
-        return Description((), ()), None
     is_exact = family.jet_degree is None
     if is_exact and weights_of(family.local) is not None:
         # Scaling takes every point of a quasi-homogeneous family near the base point.
         return Elimination(family, family.factored.core, degeneracy).everywhere(), None
     multiplicity = local.multiplicity()
-    if multiplicity is None and not is_exact:
-        raise Unsupported("the base point is too degenerate to expand its transition set")
-    if multiplicity and (len(family.parameters) == 1 or not is_exact):
+    if multiplicity is None:
+        if not is_exact:
+            raise Unsupported("the base point is too degenerate to expand its transition set")
+        return Elimination(family, family.factored.core, degeneracy).of_components(), None
+    if not family.parameters:
+        return empty if needs_room else Description((), ()), None
+    if len(family.parameters) == 1 or not is_exact:
         found, degree = _telling(local, multiplicity, degree)
         if len(family.parameters) == 1 and found.equation:  # the set is at most the base value
             point = _uncentred(family, found.equation.context().gen(0))
             return empty if needs_room else described(ring, [point], []), None
         if not is_exact:
             return _of_series(family, found), degree
-    exact = Elimination(family, family.factored.core, degeneracy).near_base()
+    if is_versal and _has_far_solutions(family):
+        exact = described(ring, [versal_equation(local, multiplicity)], None)
+    else:
+        exact = Elimination(family, family.factored.core, degeneracy).hypersurface()
     return _with_signs(family, exact, local) if multiplicity == 1 else exact, None
+
+
+def _has_far_solutions(family: Family) -> bool:
+    """They make elimination slow."""
+    axis = family.local.subs(dict.fromkeys(range(1, len(family.centre)), 0))
+    return bool(family.local.degrees()[0] > axis.term_content().degrees()[0])
 
 
 def _telling(local: LocalSet, multiplicity: int, degree: int) -> tuple[Expansion, int]:
@@ -75,8 +88,6 @@ def _of_series(family: Family, found: Expansion) -> Description:
     positive = found.positive
     if positive is not None and not (all(positive) and _is_smooth(found.equation)):
         positive = None
-    elif positive is not None and len(family.parameters) == 2:
-        positive = list(map(_lowest_term, positive))
     signs = None if positive is None else [_uncentred(family, p) for p in positive]
     return described(Ring(family.parameters), [_uncentred(family, found.equation)], signs)
 
@@ -88,21 +99,15 @@ def _with_signs(family: Family, exact: Description, local: LocalSet) -> Descript
     equation, base = unwrap(exact.equations[0]), family.centre[2:]
     if not any(value_at(equation.derivative(k), base) for k in range(len(base))):
         return exact
-    positive = local.expansion(1, 2).positive
+    positive = local.expansion(1, 2).positive  # on a curve, each is a power of its coordinate
     if positive is None or (positive and not (len(base) == 2 and all(positive))):
         return exact
-    signs = [_uncentred(family, _lowest_term(p)) for p in positive]
+    signs = [_uncentred(family, p) for p in positive]
     return described(Ring(family.parameters), list(exact.equations), signs)
 
 
 def _is_smooth(equation: Poly) -> bool:
     return sum(equation.monoms()[-1]) == 1
-
-
-def _lowest_term(series: Poly) -> Poly:
-    """On a smooth curve, a series in its coordinate has the sign of this."""
-    *_, (monomial, coefficient) = series.terms()
-    return series.context().term(exp_vec=monomial) * coefficient
 
 
 def _uncentred(family: Family, centred: Poly) -> Polynomial:

@@ -47,22 +47,34 @@ class Elimination:
             ideal = ideal.saturate(
                 [self._read(poles_of(self.family.folded(poles), self.degeneracy))]
             )
-        basis = ideal.standard_basis()
+        # A point may run into a pole, which no inequality here would tell.
+        return self._image(ideal, has_signs=poles is None)
+
+    def of_components(self) -> Description:
+        """The image of those components that pass through the base point."""
+        primes = self._local_primes(self._ideal(self.system.equations))
+        if not primes:
+            return described(self.outer, [self.outer(1)], [])
+        return self._image(reduce(lambda a, b: a.intersect(b), primes), has_signs=True)
+
+    def _image(self, ideal: Ideal, *, has_signs: bool) -> Description:
+        basis = Ideal(ideal.generators, self.ring).standard_basis()
         equations = self._eliminated(basis)
         if len(equations) == 1:
             factors = factors_of(unwrap(equations[0]))
             equations = [math.prod((wrap(self.outer, f) for f, _ in factors), start=self.outer(1))]
         elif equations:
             equations = list(Ideal(equations, self.outer).radical())
-        # A point may run into a pole, which no inequality here would tell.
-        is_whole = poles is None or equations == [1]
-        return described(self.outer, equations, self._signs(basis) if is_whole else None)
+        return described(self.outer, equations, self._signs(basis) if has_signs else None)
 
-    def near_base(self) -> Description:
-        """The image of those components that pass through the base point.
+    def _local_primes(self, ideal: Ideal) -> list[Ideal]:
+        primes = Ideal(ideal.generators, self.ring.with_order("dp")).minimal_primes()
+        return list(filter(self._passes, primes))
 
-        Each has a finite map to the parameters, and one equation more than hidden variables. So
-        its image is a hypersurface, or everything.
+    def hypersurface(self) -> Description:
+        """As `of_components`, if those have a finite map to the parameters.
+
+        There is one equation more than hidden variables, so the image is a hypersurface or all.
         """
         ideal = self._ideal(list(map(self._without_units, self.system.equations)))
         if not self._passes(ideal):
@@ -70,9 +82,7 @@ class Elimination:
         bases = [ideal.standard_basis()]
         factors = self._local_factors(bases[0])
         if factors is None or len(factors) > 1:
-            primes = filter(
-                self._passes, Ideal(ideal.generators, self.ring.with_order("dp")).minimal_primes()
-            )
+            primes = self._local_primes(ideal)
             bases = [Ideal(prime.generators, self.ring).standard_basis() for prime in primes]
             found = list(map(self._local_factors, bases))
             if None in found:
@@ -112,10 +122,10 @@ class Elimination:
         """Those of the image's equation that vanish at the base values; None if it has none."""
         if not (equations := self._eliminated(basis)):
             return None
-        return _through_base(self.family, reduce(lambda f, g: f.gcd(g), map(unwrap, equations)))
+        return through_base(self.family, reduce(lambda f, g: f.gcd(g), map(unwrap, equations)))
 
 
-def _through_base(family: Family, equation: Poly) -> list[Polynomial]:
+def through_base(family: Family, equation: Poly) -> list[Polynomial]:
     """Its factors that vanish at the base values, over the field of those if that is algebraic."""
     base = [shrink(c) for c in family.centre[2:]]
     factors = [f for f, _ in factors_of(equation) if not value_at(f, base)]

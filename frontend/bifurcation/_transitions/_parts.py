@@ -165,12 +165,14 @@ class TransitionPart(Uncached, Typeset):
     __repr__ = __str__
 
 
-def transition_part(family: Family, name: str, degree: int, *, is_local: bool) -> TransitionPart:
+def transition_part(
+    family: Family, name: str, degree: int, *, is_local: bool, is_versal: bool
+) -> TransitionPart:
     """`degree` is the least through which a series is found."""
 
     def piece(degeneracy: Degeneracy) -> TransitionPart:
         if is_local:
-            found, valid = near_base(family, degeneracy, degree)
+            found, valid = near_base(family, degeneracy, degree, is_versal=is_versal)
         else:
             found, valid = in_whole_plane(family, degeneracy), None
         return TransitionPart(

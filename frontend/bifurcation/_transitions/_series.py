@@ -19,6 +19,7 @@ from ..._arithmetic import (
     implicit_function,
     is_written,
     leverrier,
+    sign,
     written_terms,
 )
 from ...backends._budget import checkpoint
@@ -34,7 +35,7 @@ _HIGHEST_ORDER = 24
 class Expansion(NamedTuple):
     """In the centred parameters alone, through a degree.
 
-    `positive` is None unless the degenerate point is a function of the parameters.
+    `positive` holds only up to positive units. It is None unless the degenerate point is a function of the parameters.
     """
 
     equation: Poly
@@ -53,7 +54,7 @@ class LocalSet:
         return any(p[(0,) * p.context().nvars()] for p in system.equations)
 
     def multiplicity(self) -> int | None:
-        """mu; None if the base point is too degenerate for one variable to be enough."""
+        """mu; None if it is infinite, or if one variable is not enough."""
         for order in range(1, _HIGHEST_ORDER):
             if (reduced := self._reduced(order, order)) is None:
                 return None
@@ -78,10 +79,9 @@ class LocalSet:
         equation = _canonical(Series.of(leverrier(columns)[0][-1], degree))
         if multiplicity > 1:
             return Expansion(equation.total(), None)
-        signs = (self._coefficient(remainder(p, divisor), variable, 0, 1) for p in positive)
-        return Expansion(
-            equation.total(), [remainder(Series.of(p, degree), equation) for p in signs]
-        )
+        values = (self._coefficient(remainder(p, divisor), variable, 0, 1) for p in positive)
+        on_set = (Series.of(remainder(Series.of(p, degree), equation), degree) for p in values)
+        return Expansion(equation.total(), [_canonical(p).total() * _least_sign(p) for p in on_set])
 
     def _system(self, polynomial: Poly) -> System:
         return system_of(self.family.folded(polynomial), self.degeneracy, is_odd=self.family.is_odd)
@@ -157,6 +157,12 @@ def _canonical(series: Series) -> Series:
         return series
     least = series.parts[order].context().term(exp_vec=series.parts[order].monomial(0))
     return Series.of(least - remainder(Series.of(least, series.degree), series), series.degree)
+
+
+def _least_sign(series: Series) -> int:
+    """That of the unit by which it differs from its canonical form."""
+    order = series.order()
+    return 0 if order is None else sign(series.parts[order].leading_coefficient())
 
 
 def _order_in(series: Series, variable: int) -> int | None:
