@@ -28,7 +28,10 @@ def label(name: str) -> str:
 
 def set_ticks(axes: Axes, intervals: int) -> None:
     """Few and short labels, however small the features are."""
-    axes.ticklabel_format(scilimits=(-3, 4), useMathText=True)
+    axes.ticklabel_format(scilimits=(-3, 4), useMathText=True, useOffset=False)
     axes.locator_params(nbins=intervals, steps=[1, 2, 4, 5, 10], min_n_ticks=3)
+    low, high = axes.get_xlim()
+    if abs(low + high) > 200 * abs(high - low):  # each label has many digits
+        axes.locator_params("x", nbins=2, min_n_ticks=2)
     for axis in (axes.xaxis, axes.yaxis):
         axis.get_offset_text().set_fontsize("small")

@@ -34,6 +34,7 @@ from .._persistence._kinds import Degeneracy, Kind
 from .._persistence._scope import Scope, whole_space
 from .._persistence._windows import function_kind, read_diagram
 from .._transitions._parts import TransitionPart
+from ._views import exactly
 
 # With one unfolding parameter, the position of x serves as a second axis on which nothing depends.
 BLANK = 0
@@ -85,16 +86,27 @@ class Slice:
     def _centred_range(self, variable: int, base: float) -> tuple[float, float]:
         other, scope = self.axes[self.axes[0] == variable], self.scope
         if scope.window.state is not None:
-            reach = max((abs(float(v[variable - 2]) - base) for _, v in self.samples), default=0)
-            radius = float(scope.box[variable - 2] or np.inf)
-            size = min(1.6 * reach or np.inf, radius)
-            return (-size, size) if size < np.inf else (-1, 1)
+            size = self._reach(variable)
+            if other != BLANK:  # the curves may keep much nearer to the base value than the samples
+                level = float(rounded_base(self.family)[other - 2])
+                edges = [{other: exactly(level + side * self._reach(other))} for side in (-1, 1)]
+                lines = [restricted(p, edge) for p in self.curves for edge in edges]
+                offsets = [abs(float(root) - base) for root in roots_within(lines)]
+                extent = max((offset for offset in offsets if offset < size), default=0)
+                size = 1.5 * extent if 1e-12 * abs(base) < extent < size / 3 else size
+            return -size, size
         projected = [restricted(p, {}) for p in project(self.curves, other)[1]]
         values = [float(root) - base for root in roots_within(projected)]
         if not any(abs(value) > 1e-12 * abs(base) for value in values):
             return -1, 1
         low, high = min(0, *values), max(0, *values)
         return low - 0.45 * (high - low), high + 0.45 * (high - low)
+
+    def _reach(self, variable: int) -> float:
+        """Somewhat beyond the samples, and within the box."""
+        base = float(rounded_base(self.family)[variable - 2])
+        reach = max((abs(float(v[variable - 2]) - base) for _, v in self.samples), default=0)
+        return min(1.6 * reach or 1, float(self.scope.box[variable - 2] or np.inf))
 
     def sweep(self, ranges: dict[int, Range]) -> tuple[list[Patch], list[Wall]]:
         horizontal, vertical = self.axes
@@ -118,6 +130,9 @@ class Slice:
         ):
             heights = (inside(gap_between(*pair)) for pair in pairwise(roots))
             numbers = [self._number({across: middle, up: height}) for height in heights]
+            for k in range(len(numbers)) if self.family.is_transcendental else ():
+                patch = Patch(positions, graphs[k], graphs[k + 1], None)
+                numbers[k] = numbers[k] or self._number_nearer(patch, across, up)
             patches += [
                 Patch(positions, graphs[k], graphs[k + 1], n) for k, n in enumerate(numbers)
             ]
@@ -150,6 +165,21 @@ class Slice:
         places = {k - 2: k for k in range(2, size)}
         lines = (restricted(renamed(unwrap(p), size, places), known) for p in piece.inequalities)
         return all(root.sign_of(line) > 0 for line in lines)
+
+    def _number_nearer(self, patch: Patch, across: int, up: int) -> int | None:
+        """From points of the same cell that are nearer the base values, where balls can decide."""
+        base = dict(enumerate(map(float, rounded_base(self.family)), 2))
+        first, second = base.get(across, 0), base.get(up, 0)
+        nearest = np.clip(first, patch.across[0], patch.across[-1])
+        for part in (1 / 4, 1 / 16, 1 / 64):
+            k = np.abs(patch.across - nearest - part * (patch.across.mean() - nearest)).argmin()
+            low, high = patch.lower[k], patch.upper[k]
+            edge = np.clip(second, low, high)
+            height = edge + part * ((low + high) / 2 - edge)
+            point = {across: exactly(float(patch.across[k])), up: exactly(float(height))}
+            if number := self._number(point):
+                return number
+        return None
 
     def _number(self, point: Point) -> int | None:
         family, scope, known = self.family, self.scope, self.fixed | point
