@@ -26,6 +26,7 @@ from ._ranges import Range
 Array = NDArray[np.float64]
 
 _COLUMNS = 72
+_REFINEMENTS = 8
 
 
 class Strip(NamedTuple):
@@ -59,10 +60,24 @@ def strips(
         lines = [restricted(p, {across: middle}) for p in level.polynomials]
         roots = roots_within(lines)
         counts = [sum(not root.sign_of(line) for root in roots) for line in lines]
-        rows = [sorted(_heights(nearby, counts, {across: position})) for position in grid]
         shown = [k for k, root in enumerate(roots) if _is_shown(root, height)]
-        graphs = np.array(rows, float).T[shown]
-        yield Strip(middle, [roots[k] for k in shown], np.array(grid, float), graphs)
+        rows: dict[Rational, Array] = {}
+        for _ in range(_REFINEMENTS):
+            for position in grid:
+                rows[position] = np.sort([*_heights(nearby, counts, {across: position})])[shown]
+            grid = [] if height is None else _where_steep(rows, float(height[1] - height[0]))
+        positions = sorted(rows)
+        graphs = np.array([rows[position] for position in positions], float).T
+        yield Strip(middle, [roots[k] for k in shown], np.array(positions, float), graphs)
+
+
+def _where_steep(rows: dict[Rational, Array], tall: float) -> list[Rational]:
+    """Further positions, for a curve that is almost vertical without turning."""
+    return [
+        (left + right) / 2
+        for left, right in pairwise(sorted(rows))
+        if np.abs(rows[right] - rows[left]).max(initial=0) > tall / 40
+    ]
 
 
 def columns(left: Root, right: Root) -> list[Rational]:

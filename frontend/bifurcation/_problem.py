@@ -655,6 +655,7 @@ class Unfolding(Uncached, Typeset):
         ax: Axes | None = None,
         limits: object = None,
         stable_sign: int = OWN_SIGN,
+        timeout: float | None = None,
     ) -> Figure:
         """The curve G = 0 at any `values` of the parameters; by default at the base values.
 
@@ -663,7 +664,8 @@ class Unfolding(Uncached, Typeset):
         from ._pictures._diagrams import draw_member
 
         point = self.germ.point[2:] if values is None else values
-        return draw_member(self._family, point, path, ax, limits, stable_sign)
+        with scope("auto", timeout):
+            return draw_member(self._family, point, path, ax, limits, stable_sign)
 
     def animate(
         self,
@@ -673,6 +675,7 @@ class Unfolding(Uncached, Typeset):
         frames: int = 48,
         limits: object = None,
         stable_sign: int = OWN_SIGN,
+        timeout: float | None = None,
     ) -> FuncAnimation:
         """The diagram as the parameters move along the polygon `through` some points.
 
@@ -684,7 +687,8 @@ class Unfolding(Uncached, Typeset):
         def draw_map(axes: Axes, fixed: object, ranges: object) -> None:
             self.transition_set().plot(ax=axes, fixed=fixed, limits=ranges)
 
-        return animate(self._family, draw_map, through, path, frames, limits, stable_sign)
+        with scope("auto", timeout):
+            return animate(self._family, draw_map, through, path, frames, limits, stable_sign)
 
     @cached_property
     def _family(self) -> Family:

@@ -1,5 +1,7 @@
 """Reference values, random contact equivalences, and a second reader of diagrams in sympy."""
 
+import re
+
 import mpmath
 import sympy
 from hypothesis import strategies as st
@@ -63,3 +65,22 @@ def folds_by_sympy(polynomial, sample, window=(mpmath.inf, mpmath.inf)):
                 product = curve.diff(lam).eval(point) * curve.diff(x, x).eval(point)
                 folds.append((bool(product < 0), rank))
     return folds
+
+
+def folds_on_a_grid(unfolding, gallery, diagram):
+    """The turns of lam along the function's own curve, where that is one graph over x."""
+    x, lam = sympy.symbols(unfolding.germ.variables[:2])
+    values = {sympy.Symbol(name): sympy.Rational(value) for name, value in diagram.sample.items()}
+    g = sympy.lambdify((x, lam), unfolding.germ.to_sympy().subs(values), "mpmath")
+    (x0, lam0), window = map(float, unfolding.germ.point[:2]), gallery.to_json()["window"]
+    height, width = (float(sympy.Rational(radius)) for radius in window)
+    states = (x0 + min(height, abs(x0) or 1) * k / 60 for k in range(-59, 60))
+    curve = [mpmath.findroot(lambda t, s=s: g(s, t), (lam0, lam0 + width)) for s in states]
+    turns = (b for a, b, c in zip(curve, curve[1:], curve[2:], strict=False) if (b - a) * (c - b) < 0)
+    return sum(abs(turn - lam0) < width for turn in turns)
+
+
+def disguised(formula, unit, state, parameter):
+    """The unit times the formula, at other coordinates."""
+    images = {"x": f"({state})", "lam": f"({parameter})"}
+    return f"({unit})*({re.sub('x|lam', lambda name: images[name[0]], formula)})"

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 class Textbook(NamedTuple):
     """`point` is the one that the search finds in the `region`. With further parameters it is the
-    organising centre, whose unfolding has so many `diagrams`.
+    organising centre, whose unfolding has so many persistent `diagrams`: none if branches cross.
     """
 
     formula: str
@@ -40,7 +40,7 @@ TEXTBOOK = {
     "van der Waals": Textbook(
         "(p + 3/v^2)*(3*v - 1) = 8*T", {"v": "1", "p": "1", "T": "1"}, "cusp", 2, {"where": "T > 0"}
     ),
-    "laser": Textbook("n' = n*(N - n) - 2*n", {"n": "0", "N": "2"}, "transcritical", 1),
+    "laser": Textbook("n' = n*(N - n) - 2*n", {"n": "0", "N": "2"}, "transcritical", 0),
     "bead on a hoop": Textbook(
         "phi' = sin(phi)*(gamma*cos(phi) - 1)",
         {"phi": "0", "gamma": "1"},
@@ -55,7 +55,7 @@ TEXTBOOK = {
         "x' = x*(1 - x) - h*x/(a + x)",
         {"x": "0", "h": "1", "a": "1"},
         "supercritical pitchfork",
-        0,  # x = 0 always crosses another branch
+        0,
     ),
     "stirred reactor": Textbook(
         "x' = -x + Da*(1 - x)*exp(B*x)", {"x": "1/2", "Da": "exp(-2)", "B": "4"}, "cusp", 2

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from ..._arithmetic import to_fraction
 from ..._files import FilePath
 from ..._results import ResultList, as_latex, as_text
+from ..._scope import scope
 from ...ir import InputError
 from ...ir._json import document
 from ...ir._printing import Typeset
@@ -89,6 +90,7 @@ class Diagram(Typeset):
         ax: Axes | None = None,
         limits: object = None,
         stable_sign: int = OWN_SIGN,
+        timeout: float | None = None,
     ) -> Figure:
         """The diagram, with stable branches solid and unstable ones dashed.
 
@@ -101,7 +103,8 @@ class Diagram(Typeset):
         """
         from .._pictures._diagrams import draw_diagram
 
-        return draw_diagram(self._family, self.sample, self._window, path, ax, limits, stable_sign)
+        with scope("auto", timeout):
+            return draw_diagram(self._family, self.sample, self._window, path, ax, limits, stable_sign)
 
     @property
     def _remark(self) -> str:
@@ -166,6 +169,7 @@ class Gallery(ResultList[Diagram]):
         *,
         columns: int | None = None,
         stable_sign: int = OWN_SIGN,
+        timeout: float | None = None,
     ) -> Figure:
         """All the diagrams in one figure, numbered from 1; see `Diagram.plot`."""
         from .._pictures._diagrams import draw_gallery
@@ -173,7 +177,8 @@ class Gallery(ResultList[Diagram]):
         if not self:
             raise InputError("no diagram of this unfolding is persistent, so there is none to draw")
         members = [(diagram.sample, diagram._window) for diagram in self]
-        return draw_gallery(self[0]._family, members, path, columns, stable_sign)
+        with scope("auto", timeout):
+            return draw_gallery(self[0]._family, members, path, columns, stable_sign)
 
     def to_latex(self) -> str:
         return super().to_latex() + "".join(rf"\quad \text{{({note})}}" for note in self.notes)

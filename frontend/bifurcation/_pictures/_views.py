@@ -62,7 +62,9 @@ class PolynomialView:
         heights = [float(h) for arc in arcs for h in np.clip(arc.up, *_bulk(arc))]
         heights = [h for h in heights if self.near[0] < h < self.near[1]] or [self.x0]
         levels = [x for x, _ in self.folds]
-        if not _is_one_place(levels):
+        # At a multiple solution, rounding spreads the roots.
+        is_split = not _is_one_place([lam for _, lam in self.folds])
+        if levels and max(levels) - min(levels) > (0 if is_split else self._height / 100):
             reach = (1.5 if self.is_local else 4) * (max(levels) - min(levels))
             heights = list(np.clip(heights, min(levels) - reach, max(levels) + reach))
         elif self.is_local:
@@ -126,7 +128,7 @@ def function_view(
     Far from the base values a jet misplaces them, so the search widens until it has as many.
     """
     assert family.germ
-    (state, parameter), wanted = family.plane, len({round(x, 9) for x, _ in guess.folds})
+    (state, parameter), wanted = family.plane, len({(round(x, 3), lam) for x, lam in guess.folds})
     g = formula(family.germ._expression, dict(zip(family.parameters, map(QQ, values), strict=True)))
     height, width = max(1.0, abs(guess.x0)) / 2, max(1.0, abs(guess.lam0)) / 4
     for zoom in range(_ZOOMS if wanted > 1 else 0):

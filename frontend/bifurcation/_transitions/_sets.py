@@ -86,6 +86,7 @@ class TransitionSet(Typeset):
         ax: Axes | None = None,
         fixed: object = None,
         limits: object = None,
+        timeout: float | None = None,
     ) -> Figure:
         """The set, with each region numbered as its diagram in `persistent_diagrams()`.
 
@@ -98,9 +99,10 @@ class TransitionSet(Typeset):
         """
         from .._pictures._regions import draw_transition_set
 
-        gallery = self._unfolding.persistent_diagrams()
-        kinds = [(diagram._kind, diagram._values) for diagram in gallery]
-        return draw_transition_set(list(self), gallery._scope, kinds, path, ax, fixed, limits)
+        with scope("auto", timeout):
+            gallery = self._unfolding.persistent_diagrams()
+            kinds = [(diagram._kind, diagram._values) for diagram in gallery]
+            return draw_transition_set(list(self), gallery._scope, kinds, path, ax, fixed, limits)
 
     def __contains__(self, point: object) -> bool:
         return self.contains(point)

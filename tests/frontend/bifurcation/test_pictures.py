@@ -99,3 +99,30 @@ def test_the_winged_cusp_example(tmp_path, monkeypatch):
     names = runpy.run_path(str(ROOT / "examples" / "winged_cusp.py"))
     assert len(names["gallery"]) == 7
     assert (tmp_path / "winged-cusp.png").stat().st_size < 150_000
+
+
+def test_the_view_shows_the_folds_and_no_pole():
+    gas = Unfolding("(p + 3/v^2)*(3*v - 1) = 8*(1 + t)", "t", "v", "p", at=(1, 1))
+    (axes,) = gas.plot(values=["-3/20"]).axes
+    p, v = points(axes, "unstable").T
+    assert np.allclose(4 * 0.85 * v[[0, -1]] ** 3, (3 * v[[0, -1]] - 1) ** 2, atol=1e-4)
+    assert 0.3 < np.ptp(p) / np.ptp(axes.get_xlim()) < 0.9
+    (axes,) = gas.plot(values=["-3/20"], limits={"v": (-2, 4), "p": (-8, 2)}).axes
+    p, v = np.vstack([line.get_xydata() for line in axes.lines]).T
+    assert np.allclose((p + 3 / v**2) * (3 * v - 1), 6.8)
+
+
+def test_the_view_finds_folds_that_the_jet_misplaces():
+    semenov = Unfolding("lam*exp(x/(1 + eps*x)) - x", {"eps": "1/4"}, at=(4, "4*exp(-2)"))
+    (axes,) = semenov.plot(values=["1/5"]).axes
+    low, high = axes.get_ylim()  # the folds solve x = (1 + x/5)^2
+    assert -10 < low < (15 - 125**0.5) / 2 < (15 + 125**0.5) / 2 < high < 30
+
+
+def test_the_point_of_an_animation_crosses_the_set_in_the_users_coordinates():
+    unfolding = Unfolding("x^3 + lam + (k - 5)*x", {"k": 5})
+    animation = unfolding.animate([[4], [6]], frames=3)
+    animation.to_jshtml()
+    _, chart = animation._fig.axes
+    assert set(points(chart, "hysteresis")[:, 0]) == {5}
+    assert points(chart, "position")[0, 0] == 6
