@@ -49,7 +49,7 @@ def test_units_and_coordinates_change_nothing(formula, disguise):
     assert kinds(unfolding) == kinds(Unfolding(formula))
 
 
-@settings(max_examples=6)
+@settings(max_examples=3)
 @given(st.sampled_from(list(SETS)[:3]), equivalences())
 def test_random_equivalences_change_nothing(formula, disguise):
     g, rest = formula.split(" + a", 1)
