@@ -9,6 +9,13 @@ under 30 s for all together. The peer is random sampling: `--samples` points of 
 classified exactly by `Unfolding.diagram`.
 
 With --four, the four-parameter unfolding of x^5 + lam*x is added to the second table.
+
+The third takes equations as textbooks print them, from the formula to its special point, the class,
+the transition set and the gallery. The target is under 2 s each.
+
+With --against PYTHON, an interpreter with another release of germkit, both do the same jobs in
+turns, each in a new process, and their processor times are compared. Against release 0.1.0 the target
+is a third of the time for the four-parameter gallery, and at most 1.1 times for the others.
 """
 
 from __future__ import annotations
@@ -17,8 +24,11 @@ import argparse
 import contextlib
 import random
 import re
+import subprocess
+import sys
 from collections.abc import Iterator
 from fractions import Fraction
+from pathlib import Path
 
 import sympy
 from measure import machine, print_table, seconds
@@ -26,15 +36,30 @@ from measure import machine, print_table, seconds
 import germkit as gk
 from germkit.bifurcation import Problem, Unfolding
 
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "support"))
+from textbook_equations import TEXTBOOK, Textbook, special_points
+
 GERMS = [
     "x^2 + lam", "x^2 - lam^2", "x^2 + lam^2", "x^3 + lam", "x^2 + lam^3", "x^3 - lam*x",
     "x^4 + lam", "x^2 + lam^4", "x^2 - lam^4", "x^3 + lam^2", "x^4 + lam*x", "x^5 + lam",
 ]  # fmt: skip
 CHANGE = {"x": "(2*sin(x) + lam + x*lam)", "lam": "(3*lam + lam^2)"}
+_TIMED = """
+import time
+from germkit.bifurcation import Problem, Unfolding
+Unfolding("x^3 + lam + a*x + x^4").transition_set()
+start = time.process_time()
+{}
+print(time.process_time() - start)
+"""
+
+
+def disguised(germ: str) -> str:
+    return "exp(x - lam)*(" + re.sub("x|lam", lambda name: CHANGE[name[0]], germ) + ")"
 
 
 def normal_form_row(germ: str) -> list[object]:
-    formula = "exp(x - lam)*(" + re.sub("x|lam", lambda name: CHANGE[name[0]], germ) + ")"
+    formula = disguised(germ)
     x, lam, t = sympy.symbols("x lam t")
     scaled = gk.Germ(formula).to_sympy().subs({x: t * x, lam: t * lam})
 
@@ -74,10 +99,44 @@ def measure_gallery(germ: str, samples: int) -> tuple[int, int, float, int, floa
     return len(gallery), gallery.cells, ours, len(kinds), peer
 
 
+def textbook_row(name: str, book: Textbook) -> list[object]:
+    def analyse() -> None:
+        (point,) = special_points(gk.bifurcation, book)
+        assert point.dynamical_name == book.word
+        point.unfolding.transition_set()
+        assert len(point.unfolding.persistent_diagrams()) == book.diagrams
+
+    return [name, book.word, book.diagrams, seconds(analyse)]
+
+
+def release_rows(python: str) -> Iterator[list[object]]:
+    formulas, pythons = list(map(disguised, GERMS)), (sys.executable, python)
+    jobs = {
+        "twelve disguised normal forms, ten times": (
+            f"for f in {formulas} * 10: Problem(f).universal_unfolding()"
+        ),
+        "twelve transition sets, five times": (
+            f"for f in {GERMS} * 5: Problem(f).universal_unfolding().transition_set()"
+        ),
+        "twelve galleries": f"for f in {GERMS}: Problem(f).universal_unfolding().persistent_diagrams()",
+        "the four-parameter gallery": (
+            "assert len(Problem('x^5 + lam*x').universal_unfolding().persistent_diagrams()) == 38"
+        ),
+    }
+    for name, job in jobs.items():
+        rounds = [
+            [float(subprocess.check_output([p, "-P", "-c", _TIMED.format(job)])) for p in pythons]
+            for _ in range(1 if "four" in name else 3)
+        ]
+        ours, theirs = map(min, zip(*rounds, strict=True))
+        yield [name, ours, theirs, ours / theirs]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--samples", type=int, default=1000)
     parser.add_argument("--four", action="store_true")
+    parser.add_argument("--against", metavar="PYTHON")
     options = parser.parse_args()
     print(f"{machine()}\n")
     print_table(
@@ -88,6 +147,13 @@ def main() -> None:
         ["germ", "kinds", "cells", "gallery (s)", "kinds by sampling", "sampling (s)", "ratio"],
         gallery_rows(GERMS + ["x^5 + lam*x"] * options.four, options.samples),
     )
+    print_table(
+        ["equation", "point", "diagrams", "from the formula to the gallery (s)"],
+        (textbook_row(*item) for item in TEXTBOOK.items()),
+    )
+    if options.against:
+        headings = ["job", "this release (s)", "the other (s)", "ratio"]
+        print_table(headings, release_rows(options.against))
 
 
 if __name__ == "__main__":

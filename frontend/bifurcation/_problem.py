@@ -610,7 +610,7 @@ class Unfolding(Uncached, Typeset):
             family = self._family
             # Thin regions of three parameters are bounded by terms of degree up to 7.
             least = (family.jet_degree or 2) // (1 + family.is_odd), 7 * (len(self.parameters) > 2)
-            degree, is_versal = self._degree or max(least), local and self._is_proved_versal()
+            degree, is_versal = self._degree or max(least), self._is_proved_versal
             b, h, d = (
                 transition_part(family, name, degree, is_local=local, is_versal=is_versal)
                 for name in LETTERS

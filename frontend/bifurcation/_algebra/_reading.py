@@ -144,7 +144,11 @@ def _values(
         with suppress(InputError):
             return by_name(at, names)
     with suppress(InputError):
-        return by_name(at, known + free_names([formula], known, lone=True))
+        names = known + free_names([formula], known, lone=True)
+        found = getattr(at, "point", at)
+        if type(at) is not dict and isinstance(found, Mapping) and found.keys() >= set(plane):
+            at = {n: c for n, c in found.items() if n in names}  # a result's names are no misprints
+        return by_name(at, names)
     return dict(zip(plane, read_point(at, plane), strict=True))  # which says what is wrong
 
 

@@ -104,7 +104,9 @@ class Diagram(Typeset):
         from .._pictures._diagrams import draw_diagram
 
         with scope("auto", timeout):
-            return draw_diagram(self._family, self.sample, self._window, path, ax, limits, stable_sign)
+            return draw_diagram(
+                self._family, self.sample, self._window, path, ax, limits, stable_sign
+            )
 
     @property
     def _remark(self) -> str:

@@ -140,7 +140,9 @@ class _Fibre:
         @cache
         def changes(end: Scalar | None, side: int = 0) -> int:
             signs = (
-                self.value.sign_of(p[-1]) * side ** (len(p) - 1) if end is None else self._sign(p, end)
+                self.value.sign_of(p[-1]) * side ** (len(p) - 1)
+                if end is None
+                else self._sign(p, end)
                 for p in chain
             )
             return sum(a != b for a, b in pairwise(filter(None, signs)))

@@ -10,6 +10,7 @@ from ..._cells import LocalProjection
 from ..._results import as_text
 from ...ir import Unsupported
 from ...ir._exact import exact
+from ...ir._syntax import abbreviated
 from .._algebra._formulas import is_exponential
 from .._algebra._spans import PARAMETER, STATE
 from ._curve import Curve, Radius, Window
@@ -91,9 +92,9 @@ def bounds_text(family: Family, radii: Sequence[Radius], start: int = 0) -> str:
     names, texts = family.polynomial.ring.variables[start:], []
     for name, centre, radius in zip(names, family.centre[start:], radii, strict=False):
         if radius is not None:
-            shift = as_text(exact(centre))
-            offset = f"({shift})" if " " in shift or shift[0] == "-" else shift
-            texts.append(f"|{name}{f' - {offset}' * (shift != '0')}| < {radius}")
+            shift = abbreviated(as_text(exact(abs(centre))))
+            offset = f" {'+' if centre < 0 else '-'} {f'({shift})' if ' ' in shift else shift}"
+            texts.append(f"|{name}{offset * (shift != '0')}| < {radius}")
     return ", ".join(texts)
 
 

@@ -31,7 +31,9 @@ class PolynomialView:
         self.x0, self.lam0 = map(float, family.centre[:2])
         self.near = self._near_states(poles)
         curve = Curve(core, (None, None), None, is_odd=False)
-        roots = [root for p in curve.critical_polynomials() for root in float_roots(p, repeated=True)]
+        roots = [
+            root for p in curve.critical_polynomials() for root in float_roots(p, repeated=True)
+        ]
         roots.sort(key=lambda root: abs(root - self.lam0))
         self.values = [r for r in roots if abs(r - self.lam0) < float(window.parameter or np.inf)]
         # With poles or for a jet, distant folds have nothing to do with the base point.
@@ -139,7 +141,9 @@ def function_view(
             found.sort(key=lambda point: abs(point[parameter] - guess.lam0))
             folds = found[: local_fold_count(family)]
             levels, places = ([point[name] for point in folds] for name in family.plane)
-            return padded(levels, 0.5), guess.parameters() if _is_one_place(places) else padded(places, 0.4)
+            return padded(levels, 0.5), guess.parameters() if _is_one_place(places) else padded(
+                places, 0.4
+            )
     return None
 
 

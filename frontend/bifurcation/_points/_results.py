@@ -117,10 +117,8 @@ class SingularPoints(ResultList[SingularPoint]):
 
 def _coordinates(point: Mapping[str, Coordinate]) -> str:
     """A number that only its system of equations defines is shown by its digits."""
-    texts = {name: as_text(value) for name, value in point.items()}
-    return ", ".join(
-        f"{name} = {text if 'root of [' not in text else f'{float(point[name]):.10g}...'}"
-        for name, text in texts.items()
+    return as_text(
+        {n: f"{float(c):.10g}..." if "root of [" in str(c) else c for n, c in point.items()}
     )
 
 

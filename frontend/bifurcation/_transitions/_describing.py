@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
 
 from ..._arithmetic import Poly, substituted
@@ -24,7 +25,7 @@ def in_whole_plane(family: Family, degeneracy: Degeneracy) -> Description:
 
 
 def near_base(
-    family: Family, degeneracy: Degeneracy, degree: int, *, is_versal: bool
+    family: Family, degeneracy: Degeneracy, degree: int, *, is_versal: Callable[[], bool]
 ) -> tuple[Description, int | None]:
     """With the degree through which it is right, or None if it is exact."""
     ring, local = Ring(family.parameters), LocalSet(family, degeneracy)
@@ -51,7 +52,7 @@ def near_base(
             return empty if needs_room else described(ring, [point], []), None
         if not is_exact:
             return _of_series(family, found), degree
-    if is_versal and _has_far_solutions(family):
+    if _has_far_solutions(family) and is_versal():
         exact = described(ring, [versal_equation(local, multiplicity)], None)
     else:
         exact = Elimination(family, family.factored.core, degeneracy).hypersurface()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -166,7 +166,7 @@ class TransitionPart(Uncached, Typeset):
 
 
 def transition_part(
-    family: Family, name: str, degree: int, *, is_local: bool, is_versal: bool
+    family: Family, name: str, degree: int, *, is_local: bool, is_versal: Callable[[], bool]
 ) -> TransitionPart:
     """`degree` is the least through which a series is found."""
 

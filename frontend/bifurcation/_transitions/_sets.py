@@ -13,7 +13,7 @@ from ...backends._selection import BackendChoice
 from ...ir import Provenance
 from ...ir._json import document
 from ...ir._printing import Typeset
-from ...ir._syntax import to_text
+from ...ir._syntax import abbreviated, to_text
 from .._persistence._diagrams import Gallery
 from .._persistence._family import Family
 from ._parts import TransitionPart
@@ -124,7 +124,7 @@ class TransitionSet(Typeset):
         point = dict(
             zip(family.polynomial.ring.variables, (*family.origin, *family.base), strict=False)
         )
-        return f"this is the local set, near {as_text(point)}"
+        return f"this is the local set, near {abbreviated(as_text(point))}"
 
     @property
     def _caveats(self) -> list[str]:

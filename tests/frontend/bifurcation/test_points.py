@@ -45,6 +45,12 @@ def test_a_curve_of_degenerate_points_is_reported():
     assert "not isolated" in str(found)
 
 
+def test_a_centre_is_a_point_for_formulas_without_its_parameter():
+    (centre,) = organising_centres("x^3 + lam - 1 + (k - 2)*x")
+    assert Problem("x^2 + lam - 1", at=centre).name == "limit point"
+    assert gk.bifurcation.GermIdeal("x^2, lam + 1 - k", at=centre).codimension == 2
+
+
 def test_the_two_searches_agree_on_semenovs_cusp():
     box = {"x": (0, 10), "lam": (0, 2), "eps": (0, 1)}
     hidden = "lam*(cosh(x/(1 + eps*x)) + sinh(x/(1 + eps*x))) - x"
