@@ -14,8 +14,8 @@ The third takes equations as textbooks print them, from the formula to its speci
 the transition set and the gallery. The target is under 2 s each.
 
 With --against PYTHON, an interpreter with another release of germkit, both do the same jobs in
-turns, each in a new process, and their processor times are compared. Against release 0.1.0 the target
-is a third of the time for the four-parameter gallery, and at most 1.1 times for the others.
+turns, each in a new process, and their processor times are compared. Against release 0.1.0 the
+target is a third of the time for the four-parameter gallery, and at most 1.1 times for the others.
 """
 
 from __future__ import annotations
@@ -118,7 +118,9 @@ def release_rows(python: str) -> Iterator[list[object]]:
         "twelve transition sets, five times": (
             f"for f in {GERMS} * 5: Problem(f).universal_unfolding().transition_set()"
         ),
-        "twelve galleries": f"for f in {GERMS}: Problem(f).universal_unfolding().persistent_diagrams()",
+        "twelve galleries": (
+            f"for f in {GERMS}: Problem(f).universal_unfolding().persistent_diagrams()"
+        ),
         "the four-parameter gallery": (
             "assert len(Problem('x^5 + lam*x').universal_unfolding().persistent_diagrams()) == 38"
         ),

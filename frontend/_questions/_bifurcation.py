@@ -93,6 +93,7 @@ def points(germ: object, box: object, **options: Any) -> Answer:
         json=lambda: found.to_json() | {"problems": list(map(_classified, found))},
         facts=lambda: _point_facts(found),
         line=lambda: "; ".join(str(found).splitlines()),
+        rows=lambda: [{**point, "class": point._class} for point in found],
     )
 
 
@@ -158,6 +159,7 @@ def centres(germ: object, box: object, stable_sign: int, **options: Any) -> Answ
         json=json,
         facts=lambda: _point_facts(found),
         line=lambda: "; ".join(str(found).splitlines()),
+        rows=lambda: [{**point, "class": point._class} for point in found],
         draw=draw,
     )
 

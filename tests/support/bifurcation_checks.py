@@ -76,7 +76,9 @@ def folds_on_a_grid(unfolding, gallery, diagram):
     height, width = (float(sympy.Rational(radius)) for radius in window)
     states = (x0 + min(height, abs(x0) or 1) * k / 60 for k in range(-59, 60))
     curve = [mpmath.findroot(lambda t, s=s: g(s, t), (lam0, lam0 + width)) for s in states]
-    turns = (b for a, b, c in zip(curve, curve[1:], curve[2:], strict=False) if (b - a) * (c - b) < 0)
+    turns = (
+        b for a, b, c in zip(curve, curve[1:], curve[2:], strict=False) if (b - a) * (c - b) < 0
+    )
     return sum(abs(turn - lam0) < width for turn in turns)
 
 

@@ -48,9 +48,7 @@ TEXTBOOK = {
         1,
         {"box": {"phi": (-2, 2), "gamma": (0, 5)}, "symmetry": "odd"},
     ),
-    "constant harvest": Textbook(
-        "x' = x*(1 - x) - h", {"x": "1/2", "h": "1/4"}, "saddle-node", 1
-    ),
+    "constant harvest": Textbook("x' = x*(1 - x) - h", {"x": "1/2", "h": "1/4"}, "saddle-node", 1),
     "saturating harvest": Textbook(
         "x' = x*(1 - x) - h*x/(a + x)",
         {"x": "0", "h": "1", "a": "1"},

@@ -87,10 +87,12 @@ def _moves(values: Values, base: Values, step: Rational) -> list[Values]:
     ]
 
 
-def critical_values(curve: Curve) -> list[complex]:
+def critical_values(curve: Curve, *, repeated: bool = False) -> list[complex]:
     """The values of lam, real or not, at which solutions meet, as far as they are in the window."""
     polynomials = [curve.resultant, *curve.rows[: curve.is_odd]]
-    roots = [root for polynomial in polynomials for root in float_roots(polynomial)]
+    roots = [
+        root for polynomial in polynomials for root in float_roots(polynomial, repeated=repeated)
+    ]
     if curve.parameters is None:
         return roots
     low, high = map(float, curve.parameters)

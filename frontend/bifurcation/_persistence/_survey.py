@@ -25,7 +25,7 @@ from ..._cells import Point, cheapest, coprime, decompose, project, samples
 from ...ir import Polynomial, Ring, Unsupported
 from ...ir._polynomial import unwrap, wrap
 from .._algebra._spans import PARAMETER, STATE, Exponents, row_of
-from ._clarity import Values, clearest, rounded_base, roundings
+from ._clarity import Values, clearest, critical_values, rounded_base, roundings
 from ._counting import kind_of
 from ._curve import Window
 from ._family import Family
@@ -267,4 +267,8 @@ def _has_kind(family: Family, scope: Scope, kind: Kind, values: Values) -> bool:
 
 
 def _function_has_kind(family: Family, window: Window, kind: Kind, values: Values) -> bool:
+    """A window that has lost the jet's folds, real or not, would show too little."""
+    here, at_base = (family.curve(v, window) for v in (values, rounded_base(family)))
+    if len(critical_values(here, repeated=True)) < len(critical_values(at_base, repeated=True)):
+        return False
     return function_kind(family, values, window) == kind

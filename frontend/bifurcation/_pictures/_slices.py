@@ -130,7 +130,7 @@ class Slice:
         ):
             heights = (inside(gap_between(*pair)) for pair in pairwise(roots))
             numbers = [self._number({across: middle, up: height}) for height in heights]
-            for k in range(len(numbers)) if self.family.is_transcendental else ():
+            for k in range(len(numbers)) if self.scope.window.state else ():
                 patch = Patch(positions, graphs[k], graphs[k + 1], None)
                 numbers[k] = numbers[k] or self._number_nearer(patch, across, up)
             patches += [
@@ -167,11 +167,11 @@ class Slice:
         return all(root.sign_of(line) > 0 for line in lines)
 
     def _number_nearer(self, patch: Patch, across: int, up: int) -> int | None:
-        """From points of the same cell that are nearer the base values, where balls can decide."""
+        """From points of the same cell that are nearer the base values, where its kind is known."""
         base = dict(enumerate(map(float, rounded_base(self.family)), 2))
         first, second = base.get(across, 0), base.get(up, 0)
         nearest = np.clip(first, patch.across[0], patch.across[-1])
-        for part in (1 / 4, 1 / 16, 1 / 64):
+        for part in (1 / 4, 1 / 16, 1 / 128, 1 / 1024):
             k = np.abs(patch.across - nearest - part * (patch.across.mean() - nearest)).argmin()
             low, high = patch.lower[k], patch.upper[k]
             edge = np.clip(second, low, high)

@@ -169,7 +169,7 @@ class _Search:
         if common.is_zero():
             raise InputError(f"the singular points are not isolated: all of {line} is singular")
         points = [[read_number(value), root] for root in real_roots(dense(common))]
-        return SingularPoints(self._listed(filter(self._is_allowed, points)), line, None)
+        return SingularPoints(self._listed(p for p in points if self._is_allowed(p)), line, None)
 
     @property
     def _region(self) -> str | None:

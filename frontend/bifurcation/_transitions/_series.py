@@ -35,7 +35,8 @@ _HIGHEST_ORDER = 24
 class Expansion(NamedTuple):
     """In the centred parameters alone, through a degree.
 
-    `positive` holds only up to positive units. It is None unless the degenerate point is a function of the parameters.
+    `positive` holds only up to positive units. It is None unless
+    the degenerate point is a function of the parameters.
     """
 
     equation: Poly

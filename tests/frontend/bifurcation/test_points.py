@@ -10,7 +10,11 @@ def test_a_box_is_searched_off_the_trivial_branch():
     found = singular_points(formula, box={"x": (-5, 5), "lam": (-3, 3)})
     x = float(mpmath.findroot(lambda t: mpmath.tan(t) - t, 4.49))
     assert [float(point["x"]) for point in found] == pytest.approx([-x, 0, x])
-    assert [Problem(formula, at=p).name for p in found] == ["limit point", "pitchfork", "limit point"]
+    assert [Problem(formula, at=p).name for p in found] == [
+        "limit point",
+        "pitchfork",
+        "limit point",
+    ]
     assert (found.searched, found.undecided) == ("-5 <= x <= 5, -3 <= lam <= 3", ())
 
 

@@ -30,7 +30,9 @@ def holds(recognition, g):
     def signs(group):
         for p in group:
             orders = {n: (n.count("x"), n.count("lam")) for n in p.variables}
-            values = {n: g.coefficient(m) * math.prod(map(math.factorial, m)) for n, m in orders.items()}
+            values = {
+                n: g.coefficient(m) * math.prod(map(math.factorial, m)) for n, m in orders.items()
+            }
             yield np.sign(p.evaluate(values))
 
     groups = recognition.zero, recognition.positive, recognition.negative
@@ -61,7 +63,9 @@ def test_the_transformation_is_odd():
     assert {m[0] % 2 for m in found.S.terms()} == {0}
 
 
-@pytest.mark.parametrize("disguise", [(1, "x", "lam"), ("1/(1 - x^2)", "x + x^3", "lam"), (1, "tan(x)", "lam")])
+@pytest.mark.parametrize(
+    "disguise", [(1, "x", "lam"), ("1/(1 - x^2)", "x + x^3", "lam"), (1, "tan(x)", "lam")]
+)
 def test_the_parts_on_and_off_the_trivial_branch(disguise):
     # With r = u^3 + b*u^2 + a*u - lam: a double root of r_u, and one of r/u.
     unfolding = Unfolding(disguised("x^7 - lam*x + a*x^3 + b*x^5", *disguise), symmetry="odd")
@@ -87,7 +91,9 @@ def test_the_counts_of_each_sample_are_those_of_sympy(formula):
     assert len({diagram.kind for diagram in gallery}) == len(gallery) >= max(1, FORMS[formula])
     reach = [float(gk.Number(r or 10**6)) for r in gallery.to_json()["window"]]
     for diagram in gallery[:: 1 + len(gallery) // 4]:
-        assert counts_by_sympy(unfolding.polynomial, diagram.sample, reach) == diagram.solution_counts
+        assert (
+            counts_by_sympy(unfolding.polynomial, diagram.sample, reach) == diagram.solution_counts
+        )
 
 
 def counts_by_sympy(polynomial, sample, reach):
