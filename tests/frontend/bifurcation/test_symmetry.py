@@ -89,7 +89,8 @@ def test_the_counts_of_each_sample_are_those_of_sympy(formula):
     unfolding = odd(formula).universal_unfolding()
     gallery = unfolding.persistent_diagrams()
     assert len({diagram.kind for diagram in gallery}) == len(gallery) >= max(1, FORMS[formula])
-    reach = [float(gk.Number(r or 10**6)) for r in gallery.to_json()["window"]]
+    height, width = gallery.to_json()["window"]
+    reach = height or 10**30, width or 10**6
     for diagram in gallery[:: 1 + len(gallery) // 4]:
         assert (
             counts_by_sympy(unfolding.polynomial, diagram.sample, reach) == diagram.solution_counts
