@@ -12,7 +12,6 @@ nav:
       - Polynomial ODEs: odes.md
       - Centres: centres.md
       - Real planar systems: real-systems.md
-      - Reversible maps: maps.md
       - Planar and reversible maps: maps.md
   - Engines:
       - Backends: backends.md

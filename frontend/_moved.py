@@ -23,7 +23,9 @@ MOVED: dict[str, str] = {
     "germkit.bifurcation._survey:Scope": "germkit.bifurcation._persistence._scope:Scope",
     "germkit.bifurcation._survey": "germkit.bifurcation._persistence._survey",
     "germkit.bifurcation._transformation": "germkit.bifurcation._normal_forms._transformation",
-    "germkit.bifurcation._transition:TransitionPart": "germkit.bifurcation._transitions._parts:TransitionPart",
+    "germkit.bifurcation._transition:TransitionPart": (
+        "germkit.bifurcation._transitions._parts:TransitionPart"
+    ),
     "germkit.bifurcation._transition": "germkit.bifurcation._transitions._sets",
     "germkit.bifurcation._unfolding": "germkit.bifurcation._problem",
     "germkit.ir._ring:Ring": "germkit.ir._polynomial:Ring",
