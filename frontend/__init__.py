@@ -49,7 +49,7 @@ if TYPE_CHECKING:
     from ._comparison import Comparison, Shrunk, compare, shrink
     from .models import Model
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "BackendUnavailable",
