@@ -29,7 +29,7 @@ def verify(file: str, timeout: float | None) -> None:
     """Check a result that was saved with --certificate, with no engine.
 
     \b
-    Example: germkit verify examples/basis.certificate.json
+    Example: germkit radical x^2 --certificate r.json && germkit verify r.json
     """
     checked = verify_file(file, timeout=timeout)
     report = document("verification", valid=True, proved=checked.proved, open=checked.open)

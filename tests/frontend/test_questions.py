@@ -67,10 +67,12 @@ def test_the_help_has_subjects_first_and_whole_summaries_with_examples_that_run(
     assert re.findall(r"(?m)^(\w+).*:$", text) == ["Options", "Subjects", "Ideals", "Many"]
     assert "..." not in text.partition("Subjects")[2]
     examples = re.findall(r'\$ (?:echo "(.*)" \| )?germkit (.*)', text)
-    assert sorted(words.split()[0] for _, words in examples) == main.list_commands(None)
-    for piped, words in examples:
-        result = run(*shlex.split(words), input=piped)
-        assert (result.exit_code, bool(result.stdout.strip())) == (0, True), result.output
+    chains = [(piped, line.split(" && germkit ")) for piped, line in examples]
+    assert sorted(chain[-1].split()[0] for _, chain in chains) == main.list_commands(None)
+    for piped, chain in chains:
+        for words in chain:
+            result = run(*shlex.split(words), input=piped)
+            assert (result.exit_code, bool(result.stdout.strip())) == (0, True), result.output
 
 
 def test_the_help_loads_no_mathematics():
