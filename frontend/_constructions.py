@@ -9,10 +9,10 @@ from ._ideal import Ideal
 from .backends._derived._geometry import distinct_minors
 from .backends._selection import BackendChoice
 from .ir._errors import excerpt
+from .ir._input._ring_map import read_images
 from .ir._numbers import natural_number
 from .ir._reading import read_formulas, read_polynomial, ring_for
 from .ir._ring import Names
-from .ir._ring_map import read_images
 
 
 def implicitize(

@@ -28,6 +28,7 @@ MOVED: dict[str, str] = {
     ),
     "germkit.bifurcation._transition": "germkit.bifurcation._transitions._sets",
     "germkit.bifurcation._unfolding": "germkit.bifurcation._problem",
+    "germkit.ir._expression": "germkit.ir._syntax",
     "germkit.ir._ring:Ring": "germkit.ir._polynomial:Ring",
     "germkit.maps._classification": "germkit.maps._spatial._classification",
     "germkit.maps._classify": "germkit.maps._spatial._classify",

@@ -12,7 +12,7 @@ from .._arithmetic._real.isolation import primitive_coefficients
 from ._algebraic import RealAlgebraic, _identify, univariate
 from ._errors import InputError
 from ._exact import Number
-from ._field_names import read_field
+from ._input._field_names import read_field
 from ._json import document
 from ._limits import MAX_NUMBER_BITS, check_limit
 from ._numbers import natural_number

@@ -31,15 +31,15 @@ from .._arithmetic import (
     written,
 )
 from ._errors import InputError, LimitExceeded, excerpt
-from ._field_names import read_field
+from ._input._field_names import read_field
+from ._input._ring_names import Names, read_names
+from ._input._values import Evaluator
 from ._json import document
 from ._limits import MAX_NUMBER_BITS, check_limit
 from ._numbers import natural_number, number_or_none
 from ._printing import LATEX, Typeset
-from ._ring_names import Names, read_names
 from ._sympy import element_to_sympy, expression_from_sympy, is_sympy
 from ._syntax import Expression, parse
-from ._values import Evaluator
 
 T = TypeVar("T")
 _LONGEST_SHOWN = 80

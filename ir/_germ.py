@@ -11,13 +11,13 @@ from typing import Any
 from .._arithmetic import QQ, Field, common_field
 from ._errors import InputError
 from ._exact import Exact, exact, read_number
-from ._expanded import value_with_surds
-from ._field_names import read_field
+from ._input._expanded import value_with_surds
+from ._input._field_names import read_field
+from ._input._points import read_coordinates
 from ._jets import Expander
 from ._json import document
 from ._limits import MAX_EXPANSION_TERMS, MAX_JET_DEGREE, check_limit
 from ._numbers import natural_number
-from ._points import read_coordinates
 from ._polynomial import Polynomial, Ring, expand, read_expanded, wrap
 from ._printing import Typeset, name_latex
 from ._reading import function_variables, read_expression

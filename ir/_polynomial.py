@@ -38,9 +38,10 @@ from .._arithmetic import (
 )
 from ._errors import InputError, Unsupported, excerpt
 from ._exact import Exact, element_or_none, exact, read_number
-from ._expanded import expanded_value
-from ._field_names import read_field
-from ._formulas import free_names, read_tree
+from ._input._expanded import expanded_value
+from ._input._field_names import read_field
+from ._input._formulas import free_names, read_tree
+from ._input._values import Evaluator
 from ._json import document
 from ._limits import MAX_TEXT_LENGTH, check_limit
 from ._numbers import natural_number
@@ -49,7 +50,6 @@ from ._printing import LATEX, Typeset
 from ._ring import BareRing, Names, read_names
 from ._sympy import terms_to_sympy
 from ._syntax import Expression, abbreviated, parse
-from ._values import Evaluator
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ._errors import InputError
-from ._formulas import free_names, read_formulas, read_rational, read_tree
-from ._inferred import note_inferred
-from ._points import by_name
+from ._input._formulas import free_names, read_formulas, read_rational, read_tree
+from ._input._inferred import note_inferred
+from ._input._points import by_name
 from ._polynomial import Ring, read_polynomial, ring_for, with_its_field
 from ._syntax import Expression, read_head, vocabulary
 

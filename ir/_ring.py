@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any, Self
 
 from .._arithmetic import Field
 from ._errors import InputError, Unsupported, excerpt
-from ._field_names import read_field
+from ._input._field_names import read_field
+from ._input._ring_names import Names, fresh_name, read_names
+from ._input._values import Evaluator
 from ._numbers import natural_number
 from ._order import Monomial, Order, order_matrix, rank_weights
-from ._ring_names import Names, fresh_name, read_names
-from ._values import Evaluator
 
 __all__ = ["BareRing", "Names", "fresh_name", "read_names"]
 

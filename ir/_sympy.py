@@ -18,6 +18,7 @@ from .._arithmetic import (
     written,
 )
 from ._errors import InputError, Unsupported, excerpt
+from ._input._values import Evaluator
 from ._limits import MAX_NESTING, check_limit
 from ._numbers import number_or_none
 from ._syntax import (
@@ -36,7 +37,6 @@ from ._syntax import (
     read_decimal,
     warn_if_rounded,
 )
-from ._values import Evaluator
 
 
 def is_sympy(value: object) -> bool:

@@ -9,9 +9,10 @@ from functools import cached_property
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from ._algebraic import RealAlgebraic
-from ._conditions import read_conditions
 from ._errors import InputError, Unsupported, excerpt
 from ._ideal import Ideal
+from ._input._conditions import read_conditions
+from ._input._ring_map import read_images
 from ._json import document
 from ._numbers import natural_number
 from ._polynomial import Polynomial, Ring, widened
@@ -20,7 +21,6 @@ from ._rational import Quotient as Ratio
 from ._rational import read_quotient
 from ._reading import read_formulas, read_polynomial
 from ._ring import fresh_name, read_names
-from ._ring_map import read_images
 from ._series import RationalSeries
 from ._solution import Solution, stored_multiplicities
 from ._syntax import to_text

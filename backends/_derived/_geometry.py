@@ -9,10 +9,10 @@ from functools import reduce
 
 from ... import ir
 from ..._arithmetic import renamed
+from ...ir._input._ring_names import fresh_names
 from ...ir._limits import MAX_MINORS, check_limit
 from ...ir._polynomial import unwrap, wrap
 from ...ir._polynomial_algebra import Rows, homogenized, jacobian_matrix, minors
-from ...ir._ring_names import fresh_names
 from .._algebra._staircase import krull_dimension
 from ._oracle import Oracle, under
 

@@ -9,9 +9,9 @@ from itertools import combinations_with_replacement
 from ... import ir
 from ..._arithmetic import flatten, sum_of, unflatten
 from ...ir._errors import excerpt
+from ...ir._input._ring_names import fresh_names
 from ...ir._over_rationals import over_rationals
 from ...ir._polynomial import unwrap, wrap
-from ...ir._ring_names import fresh_names
 from ...ir._tasks import Combinations
 from .._algebra._groebner import groebner_basis
 from .._algebra._local import by_homogenization

@@ -8,9 +8,9 @@ from functools import cache
 from .._arithmetic import QQ, Element, Rational
 from .._arithmetic._implicit import nodes
 from .._arithmetic._implicit.nodes import ONE, ZERO, Combination, Function, Node, Powers, Variable
-from ..ir._nodes import to_node
+from ..ir._input._nodes import to_node
+from ..ir._input._values import Evaluator
 from ..ir._syntax import Expression
-from ..ir._values import Evaluator
 
 Minors = Callable[[tuple[int, ...], tuple[int, ...]], Node]
 

@@ -12,7 +12,7 @@ import click
 from .._files import read_text
 from .._scope import scope
 from ..backends import limits, using
-from ..ir._inferred import recording_inferred
+from ..ir._input._inferred import recording_inferred
 from ._output import csv_option, json_option, tell
 
 

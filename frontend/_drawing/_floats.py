@@ -11,8 +11,8 @@ import numpy as np
 
 from .._arithmetic import QQ, approximation
 from ..ir import Polynomial
+from ..ir._input._values import Evaluator
 from ..ir._syntax import Call, Expression, Power, Product, Sum
-from ..ir._values import Evaluator
 from ._strips import Array
 
 _RECIPROCAL = {

@@ -12,17 +12,17 @@ from .._arithmetic import QQ
 from .._files import FilePath
 from ..backends._selection import BackendChoice
 from ..ir import InputError
-from ..ir._conditions import Condition
 from ..ir._errors import excerpt
 from ..ir._exact import Exact, exact, number_expression, read_number
+from ..ir._input._conditions import Condition
+from ..ir._input._points import by_name, read_coordinates
+from ..ir._input._substitution import substituted
+from ..ir._input._values import Evaluator
 from ..ir._json import document
-from ..ir._points import by_name, read_coordinates
 from ..ir._printing import Typeset, name_latex
 from ..ir._ring import Names, read_names
-from ..ir._substitution import substituted
 from ..ir._sympy import expression_to_sympy
 from ..ir._syntax import Expression, names_of, to_text, vocabulary
-from ..ir._values import Evaluator
 from ._input._equations import read_equations
 from ._input._system import System, read_box, read_region
 from ._local._given import given_site

@@ -10,7 +10,7 @@ import sympy
 import germkit as gk
 from germkit import _arithmetic as ar
 from germkit.ir._exact import exact, read_number
-from germkit.ir._field_names import read_field
+from germkit.ir._input._field_names import read_field
 
 GENERATORS = {
     "Q": ["1/3"],

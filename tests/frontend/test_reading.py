@@ -13,7 +13,7 @@ import germkit as gk
 from germkit._cli import main
 from germkit._systems import read_system
 from germkit.bifurcation import GermIdeal, Problem, Unfolding, singular_points
-from germkit.ir._inferred import recording_inferred
+from germkit.ir._input._inferred import recording_inferred
 from germkit.maps import Jet
 from germkit.odes import ComplexSystem, Family, RealSystem, SpatialSystem
 from germkit.singularities import classify

@@ -10,11 +10,11 @@ from ..._systems import read_system
 from ...ir import Germ, InputError
 from ...ir._errors import excerpt
 from ...ir._exact import Exact, exact, number_expression, read_number
-from ...ir._field_names import read_field
 from ...ir._germ import read_point
+from ...ir._input._field_names import read_field
+from ...ir._input._substitution import substituted
 from ...ir._reading import by_name, free_names, read_expression, read_formulas
 from ...ir._ring import Names, read_names
-from ...ir._substitution import substituted
 from ...ir._syntax import Expression, read_head, to_text, vocabulary
 from ._groups import ODD, ORDINARY, Group
 

@@ -26,8 +26,8 @@ from ..._arithmetic import (
 )
 from ...ir import Germ, InputError, Polynomial, Unsupported
 from ...ir._exact import Exact, read_number
+from ...ir._input._points import read_coordinates
 from ...ir._jets import Expander
-from ...ir._points import read_coordinates
 from ...ir._polynomial import unwrap, wrap
 from ...ir._rational import as_quotient
 from ...ir._reading import read_rational

@@ -11,7 +11,7 @@ from functools import cache
 from ..._arithmetic import Element
 from ..._boxes import Node, ProvedPoint, Range, condensed, derivative, formula, search, variable
 from ...ir import InputError
-from ...ir._conditions import Condition
+from ...ir._input._conditions import Condition
 from ...ir._syntax import Expression
 from ._conditions import defining_systems, odd_systems
 

@@ -11,12 +11,12 @@ from ..._scope import scope
 from ...backends import using
 from ...backends._selection import BackendChoice
 from ...ir import Germ, InputError, Number, RealAlgebraic, Ring, Unsupported
-from ...ir._conditions import Condition, read_conditions
 from ...ir._exact import exact, number_expression, read_number
+from ...ir._input._conditions import Condition, read_conditions
+from ...ir._input._substitution import substituted
 from ...ir._polynomial import unwrap
 from ...ir._rational import as_quotient
 from ...ir._reading import by_name, read_expression, read_formulas
-from ...ir._substitution import substituted
 from ...ir._syntax import add, multiply, negate, to_text
 from .._algebra._formulas import is_exponential, written_factors
 from .._algebra._reading import read_equation, read_group, read_parameters

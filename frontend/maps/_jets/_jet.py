@@ -28,7 +28,7 @@ from ..._scope import scope
 from ...backends._selection import BackendChoice
 from ...backends._worker import isolated
 from ...ir import Germ, Ideal, InputError, Polynomial, Ring, Unsupported
-from ...ir._field_names import read_field
+from ...ir._input._field_names import read_field
 from ...ir._json import document
 from ...ir._limits import MAX_VARIABLES, check_limit
 from ...ir._numbers import natural_number

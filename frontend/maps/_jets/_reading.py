@@ -10,7 +10,7 @@ from ..._arithmetic import QQ, Field, field_of, joined, shrink
 from ...ir import Germ, InputError, Polynomial, Ring
 from ...ir._errors import excerpt
 from ...ir._exact import element_or_none
-from ...ir._points import read_coordinates
+from ...ir._input._points import read_coordinates
 from ...ir._reading import free_names, read_formulas, read_polynomial
 from ...ir._ring import Names, read_names
 from ...ir._syntax import ARROW, is_list, name_in, read_head, vocabulary, without_layout

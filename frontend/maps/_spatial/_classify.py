@@ -7,7 +7,7 @@ from ..._scope import scope
 from ...backends._selection import BackendChoice
 from ...ir import InputError, Unsupported
 from ...ir._exact import exact
-from ...ir._field_names import read_field
+from ...ir._input._field_names import read_field
 from ...ir._ring import Names, read_names
 from .._jets._assumptions import assumed
 from .._jets._check import check_conjugation

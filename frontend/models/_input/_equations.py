@@ -10,11 +10,11 @@ from typing import NamedTuple
 from ..._systems import read_system
 from ...ir import InputError
 from ...ir._errors import excerpt
-from ...ir._formulas import _natural
+from ...ir._input._formulas import _natural
+from ...ir._input._substitution import substituted
 from ...ir._limits import check_limit
 from ...ir._reading import free_names, read_expression
 from ...ir._ring import Names, read_names
-from ...ir._substitution import substituted
 from ...ir._sympy import equation_sides, is_sympy
 from ...ir._syntax import (
     GREEK_NAMES,

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 from ..._arithmetic import Element
 from ...ir import InputError
-from ...ir._conditions import Condition, read_conditions
 from ...ir._errors import excerpt
 from ...ir._exact import read_number
-from ...ir._points import by_name
+from ...ir._input._conditions import Condition, read_conditions
+from ...ir._input._points import by_name
 from ...ir._syntax import Expression, split_list
 
 Box = dict[str, tuple[Element | None, Element | None]]  # closed; None is for an open end

@@ -12,15 +12,15 @@ from ..._systems import read_system
 from ...ir import InputError, LimitExceeded, Polynomial, Ring, Unsupported
 from ...ir._errors import excerpt
 from ...ir._exact import element_or_none, number_expression, read_number
-from ...ir._inferred import note_inferred
+from ...ir._input._inferred import note_inferred
+from ...ir._input._points import read_coordinates
+from ...ir._input._substitution import substituted
 from ...ir._json import document
 from ...ir._limits import check_limit
-from ...ir._points import read_coordinates
 from ...ir._polynomial import unwrap, widened, wrap
 from ...ir._printing import Typeset, name_latex
 from ...ir._reading import by_name, free_names, read_expression, read_polynomial, with_its_field
 from ...ir._ring import Names, read_names
-from ...ir._substitution import substituted
 from ...ir._sympy import expression_to_sympy, is_sympy
 from ...ir._syntax import Expression, names_of, parse, to_text, trial_reading
 from ._fractions import without_square

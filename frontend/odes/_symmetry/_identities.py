@@ -27,9 +27,9 @@ from ..._arithmetic import (
     with_parameters,
 )
 from ...ir import InputError, Polynomial, Unsupported
+from ...ir._input._values import Evaluator
 from ...ir._ring import fresh_name
 from ...ir._syntax import Call, Expression, Power, Product, Sum, names_of, parse
-from ...ir._values import Evaluator
 from .._input._local import Local
 
 Reflection = tuple[Element, Element, Element, Element]

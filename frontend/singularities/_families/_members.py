@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from ..._arithmetic import Element, common_field
 from ...ir import Germ
 from ...ir._exact import number_expression
+from ...ir._input._substitution import substituted
 from ...ir._reading import read_expression
-from ...ir._substitution import substituted
 from ...ir._syntax import Expression, to_text
 
 

@@ -8,8 +8,8 @@ from typing import Any
 from ...backends import limits
 from ...ir import Germ, Polynomial
 from ...ir._exact import Exact, read_number
+from ...ir._input._points import read_coordinates
 from ...ir._json import document
-from ...ir._points import read_coordinates
 from .._classification import Classification
 from .._classify import classify
 from ._members import member

@@ -12,8 +12,8 @@ from collections.abc import Mapping, Sequence
 from .... import _arithmetic as ar
 from ...._arithmetic import Element, Field
 from ....ir import InputError, Polynomial
+from ....ir._input._values import Evaluator
 from ....ir._syntax import Call, Expression, Power, Product, Sum, names_of, parse
-from ....ir._values import Evaluator
 
 # The powers of the cosine and of the sine.
 _CIRCULAR = {

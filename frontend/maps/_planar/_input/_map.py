@@ -9,10 +9,10 @@ from .... import _arithmetic as ar
 from ...._arithmetic import Element
 from ....ir import InputError
 from ....ir._exact import element_or_none, number_expression, read_number
-from ....ir._points import read_coordinates
+from ....ir._input._points import read_coordinates
+from ....ir._input._substitution import substituted
 from ....ir._reading import by_name, free_names, read_expression
 from ....ir._ring import Names
-from ....ir._substitution import substituted
 from ....ir._syntax import Expression
 from ..._jets._jet import Jet
 from ..._jets._reading import named_field, read_components, written_variables

@@ -12,8 +12,8 @@ from ...._arithmetic import Element, Field
 from ...._cells import open_cells
 from ....ir import Unsupported
 from ....ir._errors import excerpt
+from ....ir._input._values import Evaluator
 from ....ir._syntax import Call, Expression, Power, Product, Sum, names_of, to_text
-from ....ir._values import Evaluator
 
 _MOST_SAMPLED = 3
 

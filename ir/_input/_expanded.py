@@ -6,10 +6,18 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from .._arithmetic import Integer, Poly, Rational, common_field, prime_field, real_root, substituted
-from ._limits import MAX_DEGREE
-from ._order import Monomial
-from ._ring import BareRing
+from ..._arithmetic import (
+    Integer,
+    Poly,
+    Rational,
+    common_field,
+    prime_field,
+    real_root,
+    substituted,
+)
+from .._limits import MAX_DEGREE
+from .._order import Monomial
+from .._ring import BareRing
 
 _COEFFICIENT = re.compile(r"([0-9]+)(?:/([0-9]+))?")
 _EXPONENT = re.compile(r"[0-9]{1,7}")

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from fractions import Fraction
 
-from ._errors import InputError
-from ._polynomial import Polynomial
-from ._syntax import Call, Expression, Power, Product, Sum, add, multiply, parse, power
+from .._errors import InputError
+from .._polynomial import Polynomial
+from .._syntax import Call, Expression, Power, Product, Sum, add, multiply, parse, power
 
 
 def substituted(node: Expression, images: Mapping[str, Expression]) -> Expression:

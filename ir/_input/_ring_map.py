@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from ._errors import InputError, excerpt
+from .._errors import InputError, excerpt
+from .._sympy import equation_sides
 from ._formulas import read_formulas
 from ._ring_names import read_names
-from ._sympy import equation_sides
 
 
 def read_images(images: object) -> dict[str, object]:

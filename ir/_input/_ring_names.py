@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from ._errors import InputError, excerpt
-from ._limits import MAX_VARIABLES, check_limit
-from ._syntax import NAME
+from .._errors import InputError, excerpt
+from .._limits import MAX_VARIABLES, check_limit
+from .._syntax import NAME
 
 Names = str | Iterable[object]
 

@@ -7,13 +7,12 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import cast
 
-from ._errors import InputError, excerpt
-from ._exact import exact, number_expression, read_number
-from ._inferred import Role, note_inferred
-from ._limits import MAX_VARIABLES, check_limit
-from ._numbers import number_or_none
-from ._sympy import expression_from_sympy, is_sympy, respelled
-from ._syntax import (
+from .._errors import InputError, excerpt
+from .._exact import exact, number_expression, read_number
+from .._limits import MAX_VARIABLES, check_limit
+from .._numbers import number_or_none
+from .._sympy import expression_from_sympy, is_sympy, respelled
+from .._syntax import (
     Expression,
     find_names,
     names_of,
@@ -22,6 +21,7 @@ from ._syntax import (
     to_text,
     vocabulary,
 )
+from ._inferred import Role, note_inferred
 
 
 def read_tree(value: object, variables: tuple[str, ...]) -> Expression:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Protocol, cast
 
-from .._arithmetic import (
+from ..._arithmetic import (
     QQ,
     Element,
     Field,
@@ -23,10 +23,9 @@ from .._arithmetic import (
     root_near,
     sum_of,
 )
-from ._errors import InputError, excerpt
-from ._limits import MAX_ROOT_DEGREE, check_limit
-from ._nodes import is_polynomial_in_its_names, solved_coordinate
-from ._syntax import (
+from .._errors import InputError, excerpt
+from .._limits import MAX_ROOT_DEGREE, check_limit
+from .._syntax import (
     Call,
     Constant,
     Expression,
@@ -38,6 +37,7 @@ from ._syntax import (
     split_quotient,
     to_text,
 )
+from ._nodes import is_polynomial_in_its_names, solved_coordinate
 
 
 class Built(Protocol):

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from ._errors import InputError, excerpt
-from ._reading import read_expression
-from ._sympy import is_sympy
-from ._syntax import Expression, add, negate, split_list, to_text
+from .._errors import InputError, excerpt
+from .._reading import read_expression
+from .._sympy import is_sympy
+from .._syntax import Expression, add, negate, split_list, to_text
 
 SIGNS = {">": {1}, ">=": {0, 1}, "<": {-1}, "<=": {-1, 0}, "=": {0}, "!=": {-1, 1}}
 _SPELLINGS = {"≥": ">=", "⩾": ">=", "≤": "<=", "⩽": "<=", "≠": "!=", "<>": "!=", "~=": "!="}

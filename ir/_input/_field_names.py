@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from .._arithmetic import QQ, Field, adjoin_root, dense, field_of, prime_field, with_parameters
-from ._errors import InputError, excerpt
-from ._limits import MAX_ROOT_DEGREE, check_limit
-from ._syntax import NAME, PI_NAMES, parse
+from ..._arithmetic import QQ, Field, adjoin_root, dense, field_of, prime_field, with_parameters
+from .._errors import InputError, excerpt
+from .._limits import MAX_ROOT_DEGREE, check_limit
+from .._syntax import NAME, PI_NAMES, parse
 from ._values import Evaluator
 
 _FIELD = re.compile(

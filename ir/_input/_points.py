@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping, Set
 
-from ._errors import InputError, excerpt
-from ._sympy import equation_sides
-from ._syntax import (
+from .._errors import InputError, excerpt
+from .._sympy import equation_sides
+from .._syntax import (
     ARROW,
     MINUS_SIGNS,
     name_in,

@@ -6,13 +6,13 @@ import re
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 
-from .._arithmetic import Element
-from .._arithmetic._implicit import nodes
-from .._arithmetic._implicit.nodes import Node
-from .._arithmetic._implicit.solution import solution_near, unknown_names
-from ._errors import InputError, excerpt
-from ._limits import MAX_VARIABLES, check_limit
-from ._syntax import (
+from ..._arithmetic import Element
+from ..._arithmetic._implicit import nodes
+from ..._arithmetic._implicit.nodes import Node
+from ..._arithmetic._implicit.solution import solution_near, unknown_names
+from .._errors import InputError, excerpt
+from .._limits import MAX_VARIABLES, check_limit
+from .._syntax import (
     Call,
     Expression,
     Power,
