@@ -20,7 +20,6 @@ from ._budget import limits
 from ._checks._failure import FailedCheck
 from ._derived import Oracle, derive, is_derived
 from ._fields._assumptions import assume, with_assumptions
-from ._fields._route import answer_over_field
 from ._recipes import read_off_basis
 from ._selection import BackendChoice, requested, using, wants_proof
 
@@ -87,9 +86,11 @@ def _computed(task: ir.Task[T], backend: Backend | None, verify: bool) -> ir.Res
         has_bases = backend is not None and "standard_basis" in backend.capabilities
         return _from_basis(task, backend if has_bases else None, verify)
     if not task.ring._field.is_prime:
+        from ._fields._route import answer_over_field  # on first use, for a quick start
+
         result = answer_over_field(task, backend, partial(_answer, verify=False))
     elif backend is not None and is_raced(task):
-        from ._decomposing._route import named_answer  # on first use, for a quick start
+        from ._decomposing._route import named_answer  # likewise
 
         result = named_answer(backend, task)
     else:

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from .. import ir
 from ._backend import Backend
@@ -13,8 +12,7 @@ from ._recipes import FACTORIZING_TASKS
 Version = tuple[int, ...]
 
 
-@dataclass(frozen=True)
-class Fault:
+class Fault(NamedTuple):
     """A way in which an engine answers wrongly.
 
     Attributes:

@@ -7,13 +7,8 @@ from . import _moved  # noqa: F401 (first, since it hooks into the imports below
 
 # isort: split
 from . import backends, ir, translators
-from ._constructions import implicitize, minors
-from ._cross_check import CrossCheck, cross_check
 from ._ideal import Ideal, compute, script
-from ._ideal_file import read_ideal
 from ._results import ResultDict, ResultList
-from ._stored import from_json
-from ._witness import Witness
 from .backends import limits, record, using
 from .backends._stopping._flint import divert_long_calls
 from .backends._stopping._guard import guard_exports
@@ -47,6 +42,11 @@ if TYPE_CHECKING:
     from ._batch import BatchResult, Outcome, batch, decomposing, sweep
     from ._certificates import Certificate, certify, verify
     from ._comparison import Comparison, Shrunk, compare, shrink
+    from ._constructions import implicitize, minors
+    from ._cross_check import CrossCheck, cross_check
+    from ._ideal_file import read_ideal
+    from ._stored import from_json
+    from ._witness import Witness
     from .models import Model
 
 __version__ = "0.2.0"
@@ -113,18 +113,23 @@ __all__ = [
 ]
 
 divert_long_calls()
-guard_exports(__name__, timed_by_item=["cross_check"])
+guard_exports(__name__)
 for _layer in (ir, translators):
     guard_exports(_layer.__name__)
 guard_exports(backends.__name__, classes=False)  # a backend's methods wait on a process
 
-# Loaded on first use, so that `import germkit` stays quick.
+# Loaded on first use, so that `import germkit` stays quick. Each guards its own exports.
 _SUBJECTS = ("bifurcation", "maps", "models", "odes", "singularities")
 _LAZY_NAMES = {
     "_batch": ("BatchResult", "Outcome", "batch", "decomposing", "sweep"),
     "models": ("Model",),
     "_certificates": ("Certificate", "certify", "verify"),
     "_comparison": ("Comparison", "Shrunk", "compare", "shrink"),
+    "_constructions": ("implicitize", "minors"),
+    "_cross_check": ("CrossCheck", "cross_check"),
+    "_ideal_file": ("read_ideal",),
+    "_stored": ("from_json",),
+    "_witness": ("Witness",),
 }
 
 if not TYPE_CHECKING:

@@ -8,6 +8,7 @@ from . import ir
 from ._ideal import Ideal
 from .backends._derived._geometry import distinct_minors
 from .backends._selection import BackendChoice
+from .backends._stopping._guard import guard_exports
 from .ir._errors import excerpt
 from .ir._input._ring_map import read_images
 from .ir._numbers import natural_number
@@ -70,3 +71,7 @@ def minors(
     ring = Ideal(entries, variables, order, characteristic, parameters=parameters, field=field).ring
     read = [[read_polynomial(entry, ring) for entry in row] for row in rows]
     return Ideal._of(ring, distinct_minors(read, natural_number(size, "the size of a minor"), ring))
+
+
+__all__ = ["implicitize", "minors"]
+guard_exports(__name__)

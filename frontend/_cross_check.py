@@ -11,6 +11,7 @@ from . import ir
 from ._witness import Witness, find_witness
 from .backends import Backend, FailedCheck, get_backend, limits, run
 from .backends._selection import BackendChoice, candidates
+from .backends._stopping._guard import guard_exports
 from .ir._json import document
 from .ir._tasks import make_task
 
@@ -150,3 +151,7 @@ def _chosen(task: ir.Task[Any], backends: Iterable[BackendChoice] | None) -> lis
     if not chosen:
         raise ir.InputError("a cross-check needs at least one backend")
     return chosen
+
+
+__all__ = ["CrossCheck", "cross_check"]
+guard_exports(__name__, timed_by_item=["cross_check"])

@@ -11,7 +11,6 @@ from ._results import ResultDict, ResultList
 from .backends import run, using
 from .backends._derived import first_step
 from .backends._dispatch import own_provenance
-from .backends._fields._route import for_script
 from .backends._selection import BackendChoice, candidates, requested
 from .ir._numbers import natural_number
 from .ir._reading import read_polynomial
@@ -559,6 +558,8 @@ def script(
 
     For a task that germkit derives from others, such as `degree`, it is the engine's first step.
     """
+    from .backends._fields._route import for_script  # on first use, for a quick start
+
     value = first_step(make_task(task, *arguments, **named))
     chosen = requested(value, backend) or next(candidates(value))
     given, meanings = for_script(value, chosen)

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ._files import FilePath, in_file, read_text
 from ._ideal import Ideal
+from .backends._stopping._guard import guard_exports
 from .ir import InputError, Order, Ring
 from .ir._errors import excerpt
 from .ir._ring import Names
@@ -102,3 +103,7 @@ def _reader(kind: str) -> Callable[[str, Overrides], Declaration]:
 def _detect(text: str) -> str:
     start = re.sub(r"#.*", "", text[:100_000])
     return next((kind for kind, sign in _SIGNS.items() if re.search(sign, start, re.M)), "plain")
+
+
+__all__ = ["read_ideal"]
+guard_exports(__name__)

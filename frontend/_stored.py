@@ -11,6 +11,7 @@ from typing import Any
 from . import ir
 from ._ideal import Ideal
 from ._results import ResultDict, ResultList
+from .backends._stopping._guard import guard_exports
 from .ir._reading import read_rational
 from .ir._solution import RealSolution
 from .ir._tasks import make_task
@@ -134,3 +135,7 @@ _READERS: dict[str, Callable[[Document], Any]] = {
     ),
     "dict": lambda d: ResultDict(_value(d["items"]), _value(d["provenance"])),
 }
+
+
+__all__ = ["from_json"]
+guard_exports(__name__)

@@ -11,6 +11,7 @@ from ._results import as_text
 from .backends._algebra._local import standard_basis
 from .backends._algebra._normal_form import is_inside, is_unit, terminates
 from .backends._algebra._operations import intersect_all, saturate
+from .backends._stopping._guard import guard_exports
 
 
 @dataclass(frozen=True)
@@ -169,3 +170,7 @@ def _same_open_remainder(basis: ir.Ideal, mine: ir.Polynomial, theirs: ir.Polyno
         and mine.leading_monomial == theirs.leading_monomial
         and is_inside(ir.Ideal._of(basis.ring, [mine - theirs]), basis)
     )
+
+
+__all__ = ["Witness"]
+guard_exports(__name__)

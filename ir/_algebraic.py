@@ -29,7 +29,7 @@ from ._exact import Number, read_number
 from ._json import document
 from ._limits import MAX_NUMBER_BITS, check_limit
 from ._numbers import natural_number, number_or_none, to_fmpq, to_fraction
-from ._polynomial import Polynomial, Ring
+from ._polynomial import Polynomial, Ring, unwrap
 from ._printing import LATEX, Typeset
 from ._reading import read_rational
 
@@ -359,7 +359,7 @@ def univariate(polynomial: object) -> fmpq_poly:
     p = polynomial if isinstance(polynomial, Polynomial) else Polynomial(polynomial)
     if len(p.variables) > 1 or p.ring._field is not QQ or not p:
         raise InputError(f"expected a non-zero polynomial in one variable over Q: {excerpt(p)}")
-    return dense(p._raw)
+    return dense(unwrap(p))
 
 
 def dense(raw: Any) -> fmpq_poly:

@@ -29,11 +29,11 @@ from ._syntax import (
     Power,
     Product,
     Sum,
+    is_polynomial,
     multiply,
     names_of,
     split_quotient,
     to_text,
-    walk,
 )
 
 # Each is its argument times a unit, where the argument vanishes.
@@ -174,12 +174,7 @@ class Expander:
 
     def is_polynomial(self, expression: Expression) -> bool:
         """Whether the variables occur in sums, products and natural powers alone."""
-        return not any(
-            _varies(node, self.ring)
-            for node in walk(expression)
-            if isinstance(node, Call)
-            or (isinstance(node, Power) and (node.exponent < 0 or node.exponent.denominator > 1))
-        )
+        return is_polynomial(expression, self.ring.variables)
 
     def vanishing_order(self, expression: Expression, name: str) -> int:
         """A power of the centred variable that provably divides the expression."""

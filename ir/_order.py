@@ -172,6 +172,7 @@ def _from_blocks(blocks: Sequence[Block]) -> Order:
     return Order(",".join(map(str, blocks)))
 
 
+@lru_cache(maxsize=256)
 def _read_blocks(description: str) -> tuple[Block, ...]:
     text = "".join(description.split())
     if text.startswith("(") and text.endswith(")"):

@@ -20,7 +20,6 @@ from .._arithmetic import (
     Series,
     Style,
     checked_power,
-    coefficients_in,
     common_denominator,
     common_field,
     compose,
@@ -124,13 +123,6 @@ class Polynomial(Typeset):
         polynomial = object.__new__(cls)
         polynomial._ring, polynomial._value = ring, value
         return polynomial
-
-    @property
-    def _raw(self) -> Any:
-        """FLINT's polynomial, for code that works over Q and GF(p) only."""
-        if not self._ring._field.is_prime:
-            self._ring._require_prime_field()
-        return self._value
 
     @classmethod
     def from_terms(cls, ring: Ring, terms: Mapping[Monomial, Exact | int]) -> Polynomial:
@@ -521,11 +513,6 @@ def narrowed(polynomial: Polynomial) -> Polynomial:
 def from_flint_terms(ring: Ring, terms: Mapping[Monomial, Any]) -> Polynomial:
     """A polynomial from unchecked exponents, and coefficients in the ring's field."""
     return Polynomial._wrap(ring, ring._field.from_terms(len(ring.variables), terms))
-
-
-def grouped_terms(raw: Any, count: int) -> dict[Monomial, dict[Monomial, Any]]:
-    """`coefficients_in`, for code that works over Q and GF(p) only."""
-    return coefficients_in(raw, count)
 
 
 def _exact_quotient(numerator: Poly, denominator: Poly) -> Poly:

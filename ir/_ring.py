@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
 from operator import mul
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Self
 
 from .._arithmetic import Field
-from ._errors import InputError, Unsupported, excerpt
+from ._errors import InputError, excerpt
 from ._input._field_names import read_field
 from ._input._ring_names import Names, fresh_name, read_names
 from ._input._values import Evaluator
@@ -109,10 +108,6 @@ class BareRing:
     def _evaluator(self) -> Evaluator:
         return Evaluator(self._positions, self._field)
 
-    def _require_prime_field(self) -> None:
-        if not self._field.is_prime:
-            raise Unsupported(f"this computation works over Q and GF(p), not over {self._field}")
-
     @cached_property
     def _positions(self) -> dict[str, int]:
         return {name: i for i, name in enumerate(self.variables)}
@@ -122,12 +117,6 @@ class BareRing:
         if name not in self._positions:
             raise InputError(f"{excerpt(name)} is not a variable of {self}")
         return self._positions[name]
-
-    @cached_property
-    def _context(self) -> Any:
-        """FLINT's context, for code that works over Q and GF(p) only."""
-        self._require_prime_field()
-        return self._evaluator.context
 
     @cached_property
     def _matrix(self) -> tuple[tuple[int, ...], ...]:
@@ -145,12 +134,6 @@ class BareRing:
     @cached_property
     def _is_degrevlex(self) -> bool:
         return self.order == Order()
-
-    def _scalar(self, value: Fraction | int) -> Any:
-        """A rational number as FLINT's coefficient in this field."""
-        self._require_prime_field()
-        number: Any = self._field(value)
-        return int(number) if self.characteristic else number
 
     def _stored(self) -> dict[str, object]:
         """The arguments that make it."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-import secrets
+import random
 from collections.abc import Callable, Iterator
 from typing import cast
 
@@ -16,6 +16,7 @@ from .._budget import checkpoint
 
 # A wrong reconstruction would have to be small by this many bits by chance.
 _MARGIN_BITS = 128
+UNSEEDED = random.SystemRandom()  # as in `secrets`, which is slow to import
 
 
 def primes_below(bound: int = 2**62) -> Iterator[int]:
@@ -26,7 +27,7 @@ def primes_below(bound: int = 2**62) -> Iterator[int]:
 def fresh_prime(bits: int = 62) -> int:
     """A random prime that no input can have been made for, whatever seed the program has set."""
     while True:
-        candidate = secrets.randbits(bits) | 1 << bits - 1 | 1
+        candidate = UNSEEDED.getrandbits(bits) | 1 << bits - 1 | 1
         if fmpz(candidate).is_prime():
             return candidate
 

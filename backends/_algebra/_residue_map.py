@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import secrets
 from functools import lru_cache
 
 from ..._arithmetic import (
@@ -17,7 +16,7 @@ from ..._arithmetic import (
 from ...ir import Ideal, Polynomial, Ring
 from ...ir._polynomial import unwrap, wrap
 from .._budget import checkpoint
-from ._modular import fresh_prime
+from ._modular import UNSEEDED, fresh_prime
 
 
 def has_residues(field: Field) -> bool:
@@ -47,13 +46,13 @@ def _random_point(field: Field) -> tuple[int, tuple[int, ...]]:
         prime = fresh_prime()
         values: dict[int, int] = {}
         if all(_solve(relation, prime, values) for relation in flat_relations(field, 0)[::-1]):
-            return prime, tuple(values.get(i, secrets.randbelow(prime)) for i in range(count))
+            return prime, tuple(values.get(i, UNSEEDED.randrange(prime)) for i in range(count))
 
 
 def _solve(relation: Poly, prime: int, values: dict[int, int]) -> bool:
     """For the last generator in it that has no value yet. The others get random ones."""
     *free, last = (i for i, e in enumerate(relation.degrees()) if e > 0 and i not in values)
-    values.update((i, secrets.randbelow(prime)) for i in free)
+    values.update((i, UNSEEDED.randrange(prime)) for i in free)
     image = prime_field(prime).convert(relation).subs(values)
     roots = dense(image).roots()
     if roots:

@@ -38,10 +38,6 @@ class Lifting:
         self._tried: set[Ideal] = set()
 
     @property
-    def image_count(self) -> int:
-        return len(self._unexplained)
-
-    @property
     def is_settled(self) -> bool:
         return sum(not rest for rest in self._unexplained.values()) >= WITNESSES
 

@@ -10,13 +10,13 @@ from typing import NamedTuple
 from .._errors import InputError, excerpt
 from .._reading import read_expression
 from .._sympy import is_sympy
-from .._syntax import Expression, add, negate, split_list, to_text
+from .._syntax import Expression, add, lazy_pattern, negate, split_list, to_text
 
 SIGNS = {">": {1}, ">=": {0, 1}, "<": {-1}, "<=": {-1, 0}, "=": {0}, "!=": {-1, 1}}
 _SPELLINGS = {"≥": ">=", "⩾": ">=", "≤": "<=", "⩽": "<=", "≠": "!=", "<>": "!=", "~=": "!="}
 _SPELLINGS |= {"==": "=", r"\geq": ">=", r"\ge": ">=", r"\leq": "<=", r"\le": "<="}
 _SPELLINGS |= {r"\neq": "!=", r"\ne": "!="}
-_RELATION = re.compile(r"(\\(?:[gl]eq?|neq?)(?![a-z])|[<>!~=]=|<>|[<>=≥⩾≤⩽≠])")
+_RELATION = lazy_pattern(r"(\\(?:[gl]eq?|neq?)(?![a-z])|[<>!~=]=|<>|[<>=≥⩾≤⩽≠])")
 
 
 class Condition(NamedTuple):

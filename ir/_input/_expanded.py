@@ -18,12 +18,13 @@ from ..._arithmetic import (
 from .._limits import MAX_DEGREE
 from .._order import Monomial
 from .._ring import BareRing
+from .._syntax import lazy_pattern
 
-_COEFFICIENT = re.compile(r"([0-9]+)(?:/([0-9]+))?")
-_EXPONENT = re.compile(r"[0-9]{1,7}")
+_COEFFICIENT = lazy_pattern(r"([0-9]+)(?:/([0-9]+))?")
+_EXPONENT = lazy_pattern(r"[0-9]{1,7}")
 _ONE = Integer(1)
-_SQUARE_ROOT = re.compile(r"sqrt\(([0-9]{1,9})\)")
-_BRACKET = re.compile(r"(?:^|([+-])) *\(([^()]*)\)((?:\*[\w^]+)*) *(?=[+-]|$)")
+_SQUARE_ROOT = lazy_pattern(r"sqrt\(([0-9]{1,9})\)")
+_BRACKET = lazy_pattern(r"(?:^|([+-])) *\(([^()]*)\)((?:\*[\w^]+)*) *(?=[+-]|$)")
 
 
 def expanded_value(text: str, ring: BareRing) -> Poly | None:

@@ -8,15 +8,15 @@ from functools import lru_cache
 from ..._arithmetic import QQ, Field, adjoin_root, dense, field_of, prime_field, with_parameters
 from .._errors import InputError, excerpt
 from .._limits import MAX_ROOT_DEGREE, check_limit
-from .._syntax import NAME, PI_NAMES, parse
+from .._syntax import NAME, PI_NAMES, lazy_pattern, parse
 from ._values import Evaluator
 
-_FIELD = re.compile(
+_FIELD = lazy_pattern(
     rf"(?:QQ?|ℚ|GF\((?P<prime>[0-9]{{1,30}})\))\s*(?:\((?P<listed>.*)\)"
     rf"|\[\s*(?P<name>{NAME})\s*\]\s*/\s*\((?P<polynomial>.*)\))?",
     re.DOTALL,
 )
-_ROOT = re.compile(rf"({NAME})\s*:(.*)", re.DOTALL)
+_ROOT = lazy_pattern(rf"({NAME})\s*:(.*)", re.DOTALL)
 
 
 def read_field(

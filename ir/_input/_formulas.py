@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from functools import lru_cache
 from typing import cast
 
 from .._errors import InputError, excerpt
@@ -123,7 +124,8 @@ def _as_expression(value: object, known: tuple[str, ...]) -> Expression:
     return number
 
 
-def _natural(name: str) -> list[tuple[int, str]]:
+@lru_cache(maxsize=1024)
+def _natural(name: str) -> tuple[tuple[int, str], ...]:
     """A sort key under which x2 comes before x10."""
     parts = re.split(r"([0-9]+)", name)
-    return [(len(part) if i % 2 else 0, part) for i, part in enumerate(parts)]
+    return tuple((len(part) if i % 2 else 0, part) for i, part in enumerate(parts))

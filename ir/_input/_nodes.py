@@ -19,10 +19,8 @@ from .._syntax import (
     Product,
     RootOf,
     Sum,
-    names_of,
     parse,
     split_list,
-    walk,
 )
 
 
@@ -58,15 +56,6 @@ def to_node(
         return nodes.number(constant(part))
 
     return convert(expression)
-
-
-def is_polynomial_in_its_names(expression: Expression) -> bool:
-    return not any(
-        names_of(part)
-        for part in walk(expression)
-        if isinstance(part, Call)
-        or (isinstance(part, Power) and (part.exponent < 0 or part.exponent.denominator > 1))
-    )
 
 
 def solved_coordinate(root: RootOf, constant: Callable[[Expression], Element]) -> Element:

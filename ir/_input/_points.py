@@ -10,6 +10,7 @@ from .._sympy import equation_sides
 from .._syntax import (
     ARROW,
     MINUS_SIGNS,
+    lazy_pattern,
     name_in,
     plain_characters,
     split_list,
@@ -17,11 +18,11 @@ from .._syntax import (
     without_layout,
 )
 
-_ASSIGNS = re.compile(rf"[:=]?=|:|{ARROW}")
-_SPACE_BEFORE_NAME = re.compile(r"(?<=[\w)}])\s+(?=\\?[^\W\d][\w{}]*\s*=)")
-_TUPLES = re.compile(r"\s*([(\[][^=]*[)\]])\s*=\s*([(\[].*)", re.DOTALL)
-_SPACE_BETWEEN_VALUES = re.compile(rf"(?<=[\w).}}])\s+(?=[+{MINUS_SIGNS}]?[\w(.\\√])")
-_SIGNED_NEIGHBOUR = re.compile(rf"[0-9]\s+[+{MINUS_SIGNS}][0-9.]")
+_ASSIGNS = lazy_pattern(rf"[:=]?=|:|{ARROW}")
+_SPACE_BEFORE_NAME = lazy_pattern(r"(?<=[\w)}])\s+(?=\\?[^\W\d][\w{}]*\s*=)")
+_TUPLES = lazy_pattern(r"\s*([(\[][^=]*[)\]])\s*=\s*([(\[].*)", re.DOTALL)
+_SPACE_BETWEEN_VALUES = lazy_pattern(rf"(?<=[\w).}}])\s+(?=[+{MINUS_SIGNS}]?[\w(.\\√])")
+_SIGNED_NEIGHBOUR = lazy_pattern(rf"[0-9]\s+[+{MINUS_SIGNS}][0-9.]")
 
 
 def read_coordinates(

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 
 from .._errors import InputError, excerpt
 from .._limits import MAX_VARIABLES, check_limit
-from .._syntax import NAME
+from .._syntax import NAME, lazy_pattern
 
 Names = str | Iterable[object]
+
+_NAME = lazy_pattern(NAME)
 
 
 def read_names(names: Names) -> tuple[str, ...]:
@@ -21,10 +22,10 @@ def read_names(names: Names) -> tuple[str, ...]:
         raise InputError("variables need a fixed sequence: give a list, not a set")
     else:
         items = list(names) if isinstance(names, Iterable) else [names]
-    result = tuple(str(item) for item in items)
+    result = tuple(map(str, items))
     check_limit("the number of variables", len(result), MAX_VARIABLES)
     for name in result:
-        if not re.fullmatch(NAME, name):
+        if not _NAME.fullmatch(name):
             raise InputError(
                 f"{excerpt(name)} is not a variable name: "
                 "start with a letter, then use letters, digits and underscores"

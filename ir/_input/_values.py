@@ -33,11 +33,11 @@ from .._syntax import (
     Product,
     RootOf,
     Sum,
+    is_polynomial,
     parse,
     split_quotient,
     to_text,
 )
-from ._nodes import is_polynomial_in_its_names, solved_coordinate
 
 
 class Built(Protocol):
@@ -127,7 +127,9 @@ def _constant(expression: Expression) -> Element:
 @lru_cache(maxsize=256)  # the text of a polynomial repeats it in every coefficient
 def _root(root: RootOf) -> Element:
     formula = None if root.digits[0] == "[" else parse(root.polynomial, ("x",))
-    if formula is None or not is_polynomial_in_its_names(formula):
+    if formula is None or not is_polynomial(formula, ("x",)):
+        from ._nodes import solved_coordinate  # on first use, for a quick start
+
         return solved_coordinate(root, _constant)
     polynomial = Evaluator({"x": 0}, QQ).value(formula)
     check_limit("the degree of a root's polynomial", polynomial.total_degree(), MAX_ROOT_DEGREE)

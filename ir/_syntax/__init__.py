@@ -10,6 +10,7 @@ from ._lists import is_list, split_list
 from ._names import GREEK_NAMES, NAME, split_name
 from ._numbers import bit_size, rational_power, rational_text, read_decimal
 from ._parser import parse
+from ._patterns import lazy_pattern
 from ._rounding import warn_if_rounded
 from ._spelling import Vocabulary, function_named, vocabulary
 from ._text import to_text
@@ -60,6 +61,7 @@ __all__ = [
     "is_heading_word",
     "is_list",
     "is_polynomial",
+    "lazy_pattern",
     "multiply",
     "name_in",
     "names_of",

@@ -6,20 +6,23 @@ import re
 import unicodedata
 from functools import cache
 
+from ._patterns import lazy_pattern
+
 # White space that stands for no gap on the page.
 _FILLER = "\x1f"
 _SIGNS = {"ˆ": "^", "＾": "^", "∧": "^", "ℎ": "h", "ℯ": "e", "ⅇ": "e", "ⅆ": "d"} | dict.fromkeys(
     "′ʹʼ’´", "'"
 )
-_LAYOUT = re.compile(
+_STARTS_LAYOUT = lazy_pattern(r"[\\$&~⟨〈]")
+_LAYOUT = lazy_pattern(
     r"""\$|\\[,;:! ]|\\[()\]]|\\\[(?![A-Za-z]{2,}\])|\\right\.|~
     |\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|nonumber)(?![A-Za-z])
     |\\begin\{array\}\{[lcr ]*\}|\\(?:begin|end)\{[A-Za-z]+\*?\}
     |&(?=\s*=)|(?<==)[ ]?&|^[ \t]*&""",
     re.VERBOSE | re.MULTILINE,
 )
-_FONT = re.compile(r"\\(?:math(?:rm|it)|operatorname|text(?:rm|it)?)\s*\{\s*(\w+)\s*\}")
-_BRACKETS = re.compile(r"\\(?:[{}]|[lr]angle|[lr]brace)|[⟨⟩〈〉]")
+_FONT = lazy_pattern(r"\\(?:math(?:rm|it)|operatorname|text(?:rm|it)?)\s*\{\s*(\w+)\s*\}")
+_BRACKETS = lazy_pattern(r"\\(?:[{}]|[lr]angle|[lr]brace)|[⟨⟩〈〉]")
 _PLAIN_BRACKETS = (
     dict.fromkeys([r"\{", r"\lbrace"], "{")
     | dict.fromkeys([r"\}", r"\rbrace"], "}")
@@ -38,7 +41,7 @@ def plain_characters(text: str, declared: tuple[str, ...] = ()) -> str:
 
 def without_layout(text: str) -> str:
     """With white space in the place of what only tells LaTeX how to print."""
-    if not any(sign in text for sign in "\\$&~⟨〈"):
+    if not _STARTS_LAYOUT.search(text):
         return text
     if r"\right." in text:  # the brace of a system is never closed
         text = text.replace(r"\left\{", " " * 7)

@@ -6,12 +6,14 @@ import re
 from dataclasses import dataclass
 from typing import ClassVar
 
+from ._patterns import lazy_pattern
+
 PI_NAMES = ("pi", "Pi", "π")
 ROOT_START = r"\broot\s+of\s"
 _LONGEST_SHOWN = 60
 _DIGITS = r"-?[0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]{1,5})?"
 _POINT = rf"\[\s*{_DIGITS}(?:\s*,\s*{_DIGITS})*\s*\]\s+in\s+x[0-9]*"
-_ROOT_WORD = re.compile(
+_ROOT_WORD = lazy_pattern(
     rf"(?P<start>{ROOT_START})|\snear\s+(?P<digits>{_DIGITS}|{_POINT})(?![\w.])"
 )
 

@@ -6,25 +6,28 @@ import re
 from typing import NamedTuple
 
 from ._characters import plain_characters, without_layout
+from ._patterns import lazy_pattern
 from ._spelling import Vocabulary, function_named
 from ._tokens import name_in
 
 ARROW = r"\|?-+>|[↦→⟼]|\\(?:(?:long)?mapsto|to|rightarrow)(?![A-Za-z])"
 _NAME = r"\\?[^\W\d]\w*(?:\{[\w,\- ]{1,40}\})?"
 _ARGUMENTS = r"[^()\[\]=]{1,2000}"
-_LABEL = re.compile(
+_LABEL = lazy_pattern(
     rf"""\s*(?P<type>(?:poly|ideal)\s+)?(?P<label>{_NAME})(?P<index>\[[0-9]+\])?
     \s*(?:[(\[](?P<arguments>{_ARGUMENTS})[)\]]\s*)?(?P<sign>:=|≔|\\coloneqq|==?)""",
     re.VERBOSE,
 )
-_FUNCTION = re.compile(
+_FUNCTION = lazy_pattern(
     rf"""\s*(?:{_NAME}\s*(?::|\\colon)\s*)?
     (?:@\s*\(({_ARGUMENTS})\)|(?:[(\[]({_ARGUMENTS})[)\]]|({_NAME}))\s*(?:{ARROW}))""",
     re.VERBOSE,
 )
+# Every head has another character, so most formulas need neither pattern.
+_NO_HEAD = lazy_pattern(r"[A-Za-z0-9_ +\-*/^(),.]*")
 # As in Singular's _[1]=x and Mathematica's Out[1]=x.
 _LISTS = ("_", "i", "I", "j", "J", "In", "Out")
-_USUAL_LABEL = re.compile(
+_USUAL_LABEL = lazy_pattern(
     r"[fghFGH](?:_?[0-9₀-₉]+)?|[pqPQ]_?[0-9₀-₉]+"
     r"|(?i:eqn?s?|equations?|poly(?:nomial)?s?|gens?|generators?|germ|ideal|expr|ans)_?[0-9]*"
 )
@@ -45,6 +48,8 @@ def looks_like_label(name: str) -> bool:
 
 def read_head(text: str, known: Vocabulary) -> Head | None:
     """What stands before the formula proper. A known variable is never a label."""
+    if _NO_HEAD.fullmatch(text, 0, 2200):
+        return None
     start = plain_characters(without_layout(text[:2200]), known.variables)
     label, arguments, end, is_bare = "", None, 0, False
     if match := _LABEL.match(start):

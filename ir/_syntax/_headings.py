@@ -7,15 +7,16 @@ from collections.abc import Iterable
 
 from .._errors import InputError, excerpt
 from ._names import GREEK_NAMES
+from ._patterns import lazy_pattern
 from ._spelling import function_named, vocabulary
 
-_HEADING_WORD = re.compile(
+_HEADING_WORD = lazy_pattern(
     r"(?:polynomial|poly|generator|gen|equation|eqn|ideal|germ|formula|function|expression|system"
     r"|problem|unfolding|map|involution|input|example|relation|curve)s?"
     r"|formulae|basis|singularity|singularities",
     re.IGNORECASE,
 )
-_WORD = re.compile(r"[^\W\d]\w*")
+_WORD = lazy_pattern(r"[^\W\d]\w*")
 
 
 def is_heading_word(word: str) -> bool:

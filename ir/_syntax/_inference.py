@@ -26,6 +26,7 @@ _NUMBERS = dict.fromkeys(
 )
 _PROSE = frozenset({"and", "or", "mod", "where", "with", "for", "in", "at", "over", "if"})
 _OPERANDS = frozenset({"name", "number", "superscript", "(", ")"})
+_ENDS_AN_OPERAND, _STARTS_AN_OPERAND = _OPERANDS - {"("}, _OPERANDS - {")"}
 _LOOKALIKES = str.maketrans(
     "аеорсухАВЕКМНОРСТХοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "aeopcyxABEKMHOPCTXoABEZHIKMNOPTYX"
 )
@@ -78,12 +79,11 @@ class _Survey:
 
     def read(self, text: str, head: Head | None) -> None:
         start = head.end if head and not head.is_bare else 0
-        recent = [_NOTHING] * 4
+        before = word = after = _NOTHING
         # The last name in the term, and whether a star has followed it.
         factor, is_joined, count = "", False, 0
         for token in words(text, self.known, start):
-            recent = [*recent[1:], token]
-            _, before, word, after = recent
+            earlier, before, word, after = before, word, after, token
             if word.kind == "name":
                 self._note(text, before, word, after)
             if token.kind == "name":
@@ -99,7 +99,7 @@ class _Survey:
             elif token.kind in ("+", "-", "="):
                 factor, is_joined = "", False
             if word.text == "t" and (before.kind, after.kind) == ("(", ")"):
-                self._check_time(text, recent[0], before)
+                self._check_time(text, earlier, before)
         if count <= 1:
             self.constant_texts.add(text)
 
@@ -117,7 +117,7 @@ class _Survey:
             # LaTeX prints f(x) as f\left(x\right) or as f{\left(x \right)}.
             is_typeset = word in ("f", "g", "h") and " " not in gap
             self.called[word] += is_typeset or not (gap or after.kind == "{")
-        if before.kind in _OPERANDS - {"("} or after.kind in _OPERANDS - {")"}:
+        if before.kind in _ENDS_AN_OPERAND or after.kind in _STARTS_AN_OPERAND:
             self.juxtaposed.add(word)
         if after.kind in ("^", "superscript"):
             self.usage.powered.add(word)
@@ -173,7 +173,7 @@ class _Survey:
                 judge.accept(word)
                 names.update(f for f in judge.factors(word) if f not in self.known.spellings)
             pending.difference_update(products)
-        together = Vocabulary((*self.known.variables, *sorted(names | pending | exact)))
+        together = vocabulary((*self.known.variables, *sorted(names | pending | exact)))
         doubts = [self._doubt(word, judge, together, word in names) for word in sorted(pending)]
         powers = sorted(filter(judge.may_be_power, pending))
         if powers and not (self.usage.powered | self.usage.starred).intersection(powers):
@@ -190,6 +190,8 @@ class _Survey:
         if self.called[word] == self.counts[word] and not is_factor:
             message = f"unknown function {excerpt(word)}; for a product, write *"
             raise syntax_error(*self.places[word], message)
+        if len(word) == 1:
+            return None
         factors, verdict = judge.factors(word), judge.verdict(word)
         product = "*".join(f"{f[0]}^{f[1:]}" if judge.may_be_power(f) else f for f in factors)
         splits = [r for r in together.splittings(word) if len(r) > 1 and word not in GREEK_NAMES]
@@ -207,7 +209,8 @@ class _Survey:
     def _check_spelling(self, word: str) -> None:
         if word in _NUMBERS:
             raise self._ambiguous(word, _NUMBERS[word], "Write a number as a fraction")
-        if self.called[word] < self.counts[word] and (call := self._unbracketed_call(word)):
+        is_bare = len(word) > 2 and self.called[word] < self.counts[word]
+        if is_bare and (call := self._unbracketed_call(word)):
             raise self._ambiguous(word, "a function", f"Write {call} for that")
         if word.isascii():
             return

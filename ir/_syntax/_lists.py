@@ -11,15 +11,16 @@ from .._errors import excerpt
 from ._characters import plain_characters, without_layout
 from ._definitions import read_head
 from ._doubt import warn_of_reading
+from ._patterns import lazy_pattern
 from ._spelling import vocabulary
 from ._tokens import MINUS_SIGNS, syntax_error
 
-_MARK = re.compile(r"[()\[\]{},;]|[\n\v\u2028]\s*")
-_OPENING = re.compile(r"\s*(?:(?P<word>[Ii]deal|[Mm]atrix)\s*)?(?P<bracket>[(\[{<])")
+_MARK = lazy_pattern(r"[()\[\]{},;]|[\n\v\u2028]\s*")
+_OPENING = lazy_pattern(r"\s*(?:(?P<word>[Ii]deal|[Mm]atrix)\s*)?(?P<bracket>[(\[{<])")
 _CLOSING = {"(": ")", "[": "]", "{": "}", "<": ">"}
 _JOINS = "+*/^=·⋅×"
-_LAST_NUMBER = re.compile(r"(?<![\w.^])(?<!\*\*)[0-9]+$")
-_SPACED_OPERANDS = re.compile(r"[\w)][ \t]+[-+]?[\w(]")
+_LAST_NUMBER = lazy_pattern(r"(?<![\w.^])(?<!\*\*)[0-9]+$")
+_SPACED_OPERANDS = lazy_pattern(r"[\w)][ \t]+[-+]?[\w(]")
 
 
 class Item(NamedTuple):

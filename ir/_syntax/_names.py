@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 NAME = rf"[^\W\d{SUPERSCRIPTS}₀-₉¼-¾⅐-⅞][^\W{SUPERSCRIPTS}¼-¾⅐-⅞]*"
 
@@ -28,6 +30,7 @@ GREEK_NAMES = (
 _FROM_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 
+@lru_cache(maxsize=1024)
 def split_name(name: str) -> tuple[str, str]:
     """The stem and the subscript of `x1`, `x₁` or `a_1_0`."""
     plain = name.translate(_FROM_SUBSCRIPTS)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from fractions import Fraction
 
@@ -13,6 +12,7 @@ from ._constants import PI_NAMES, Constant, read_root
 from ._definitions import looks_like_label, read_head
 from ._doubt import warn_of_reading
 from ._numbers import bit_size, read_decimal
+from ._patterns import lazy_pattern
 from ._rounding import warn_if_rounded
 from ._spelling import Piece, function_named, vocabulary
 from ._tokens import Token, syntax_error
@@ -21,9 +21,9 @@ from ._words import words
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _STARTS_A_FACTOR = {"name", "function", "e", "pi", "frac", *_CLOSING}
-_WIDE_GAP = re.compile(r"[\n\v\t]|[ \u00a0]{3}|\u2003")
-_CALL = re.compile(r"\(([^\W\d]\w*)\)")
-_EQUATION_NUMBER = re.compile(r"\([1-9][0-9]*(\.[0-9]+)?\)[\s$]*")
+_WIDE_GAP = lazy_pattern(r"[\n\v\t]|[ \u00a0]{3}|\u2003")
+_CALL = lazy_pattern(r"\(([^\W\d]\w*)\)")
+_EQUATION_NUMBER = lazy_pattern(r"\([1-9][0-9]*(\.[0-9]+)?\)[\s$]*")
 
 
 def parse(text: str, variables: tuple[str, ...]) -> Expression:
@@ -64,13 +64,16 @@ class _Parser:
 
     def resolve(self, token: Token) -> Iterator[Token]:
         word = token.text
-        if word not in self.vocabulary.spellings and (function := function_named(word)):
+        if (variable := self.vocabulary.spellings.get(word)) is not None:
+            yield token if variable == word else token._replace(text=variable)
+            return
+        if function := function_named(word):
             yield token._replace(kind="function", text=function)
             return
         if word in PI_NAMES and not self.vocabulary.readings(word):
             yield token._replace(kind="pi")
             return
-        if word in ("e", "E") and word not in self.vocabulary.spellings:
+        if word in ("e", "E"):
             yield token._replace(kind="e")
             return
         readings = self.vocabulary.readings(word)

@@ -10,12 +10,14 @@ from functools import lru_cache
 from itertools import pairwise
 
 from ._names import GREEK_NAMES, split_name
+from ._patterns import lazy_pattern
 from ._spelling import Vocabulary
 
 _COORDINATES = frozenset("xyzXYZ")
 _STATE_LETTERS = _COORDINATES | frozenset("uvw")
 _ALPHABETS = ("xyzwt", "XYZW", "uvw", "abcd", "pqr", "rst")
 _INDEX = r"(?:_?[0-9]+|[₀-₉]+)?"
+_SHORT_POWER = lazy_pattern(r"[xyz](?:[2-9]|[1-9][0-9])")
 _LONGEST_PRODUCT = 40
 
 
@@ -45,7 +47,7 @@ class Judge:
         self.usage, self.known, self.exact = usage, known, exact
         self.alone = usage.words | exact
         self.juxtaposes = False
-        self._factor = _factor_pattern(tuple(known.spellings))
+        self._spellings = tuple(known.spellings)
         names = [*known.variables, *(f for word in usage.words for f in self.factors(word))]
         self._counts_from_one = any(
             stem in _STATE_LETTERS and index in ("0", "1") for stem, index in map(split_name, names)
@@ -53,11 +55,12 @@ class Judge:
 
     def factors(self, word: str) -> list[str]:
         """The letters of a word, each with its index; a Greek name counts as a letter."""
-        # The whole of omega_max is a name, but alpha_1x is not.
-        is_greek = split_name(word)[0] in GREEK_NAMES and not re.search(r"_[0-9]+[^\d_]$", word)
-        if is_greek or len(word) > _LONGEST_PRODUCT:
+        if len(word) == 1 or len(word) > _LONGEST_PRODUCT:
             return [word]
-        found = self._factor.findall(word)
+        # The whole of omega_max is a name, but alpha_1x is not.
+        if split_name(word)[0] in GREEK_NAMES and not re.search(r"_[0-9]+[^\d_]$", word):
+            return [word]
+        found = _factor_pattern(self._spellings).findall(word)
         return found if "".join(found) == word else [word]
 
     def accept(self, word: str) -> None:
@@ -67,7 +70,7 @@ class Judge:
 
     def may_be_power(self, factor: str) -> bool:
         """Singular prints x^2 as x2, and so does text that is copied from a PDF."""
-        is_short = re.fullmatch(r"[xyz](?:[2-9]|[1-9][0-9])", factor)
+        is_short = _SHORT_POWER.fullmatch(factor)
         return bool(is_short) and not self._counts_from_one and factor not in self.known.spellings
 
     def verdict(self, word: str) -> Verdict:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
 from functools import lru_cache
 
 from ._characters import plain_characters
@@ -53,7 +52,7 @@ class Vocabulary:
 
     def splittings(self, word: str) -> list[list[Piece]]:
         """Like `readings`, but never as a single variable without an exponent."""
-        if len(word) > _LONGEST_RUN:
+        if len(word) == 1 or len(word) > _LONGEST_RUN:
             return []
         from_here: dict[int, list[list[Piece]]] = {len(word): [[]]}
         for start in reversed(range(len(word))):
@@ -76,11 +75,12 @@ def vocabulary(variables: tuple[str, ...]) -> Vocabulary:
     return Vocabulary(variables)
 
 
-def _spellings(variable: str) -> Iterable[str]:
+@lru_cache(maxsize=1024)
+def _spellings(variable: str) -> tuple[str, ...]:
     stem, index = split_name(plain_characters(variable))
     greek = GREEK_NAMES.get(stem)
     stems = [word for word, name in GREEK_NAMES.items() if name == greek] or [stem]
     endings = [f"_{index}"] if index else [""]
     if index.isdigit():
         endings += [index, index.translate(_TO_SUBSCRIPTS)]
-    return (stem + ending for stem in stems for ending in endings)
+    return tuple(stem + ending for stem in stems for ending in endings)

@@ -13,6 +13,7 @@ from .._limits import MAX_TEXT_LENGTH, check_limit
 from ._characters import plain_characters, without_layout
 from ._constants import ROOT_START, read_root
 from ._names import GREEK_NAMES, NAME, SUPERSCRIPTS
+from ._patterns import lazy_pattern
 from ._spelling import function_named
 
 MINUS_SIGNS = "-−–—‒‐‑﹣"
@@ -33,7 +34,7 @@ _HINTS = (
 )
 _FROM_SUPERSCRIPTS = str.maketrans(SUPERSCRIPTS + "⁻", "0123456789-")
 _BRACED = r"(?:(?<=_)\{[\w,\- ]{1,40}\})?"
-_TOKEN = re.compile(
+_TOKEN = lazy_pattern(
     rf"""(?P<space>(?:[\s\u200b\ufeff\u2061]|\.\.\.[ \t]*\n)+|[.:](?=\s*\Z))
     |(?P<number>(?:[0-9]+(?:\.(?![.^/]|\*[^*])[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)
     |(?P<root>{ROOT_START})

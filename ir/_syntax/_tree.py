@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Protocol
@@ -112,12 +112,16 @@ def names_of(expression: Expression) -> set[str]:
     return names
 
 
-def is_polynomial(expression: Expression) -> bool:
-    """Whether it is written with sums, products and natural powers alone."""
+def is_polynomial(expression: Expression, variables: Collection[str] | None = None) -> bool:
+    """Whether it is written with sums, products and natural powers alone.
+
+    With `variables`, a part that holds none of them may be anything.
+    """
     return not any(
-        isinstance(node, Call)
-        or (isinstance(node, Power) and (node.exponent < 0 or node.exponent.denominator > 1))
+        variables is None or not names_of(node).isdisjoint(variables)
         for node in walk(expression)
+        if isinstance(node, Call)
+        or (isinstance(node, Power) and (node.exponent < 0 or node.exponent.denominator > 1))
     )
 
 

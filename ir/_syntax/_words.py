@@ -6,13 +6,14 @@ import re
 from collections.abc import Iterator
 
 from ._characters import plain_characters, without_layout
+from ._patterns import lazy_pattern
 from ._spelling import Vocabulary, function_named
 from ._tokens import Token, syntax_error, tokenize
 
-_INDEX = re.compile(r"\[\s*([0-9]+(?:\s*,\s*[0-9]+)*)\s*\]|\(([0-9]+)\)")
-_LATE_SUBSCRIPT = re.compile(r"\^(?:\{[^{}]{1,40}\}|[0-9])(_(?:\{[0-9, ]{1,20}\}|[0-9]))")
-_NUMERIC_EXPONENT = re.compile(r"\s*(?:\^|\*\*)[{(\s]*[0-9]+[})\s]*(?:[-+*/;=,]|$)")
-_POWER_SIGN = re.compile(r"\s*(?:\^|\*\*)")
+_INDEX = lazy_pattern(r"\[\s*([0-9]+(?:\s*,\s*[0-9]+)*)\s*\]|\(([0-9]+)\)")
+_LATE_SUBSCRIPT = lazy_pattern(r"\^(?:\{[^{}]{1,40}\}|[0-9])(_(?:\{[0-9, ]{1,20}\}|[0-9]))")
+_NUMERIC_EXPONENT = lazy_pattern(r"\s*(?:\^|\*\*)[{(\s]*[0-9]+[})\s]*(?:[-+*/;=,]|$)")
+_POWER_SIGN = lazy_pattern(r"\s*(?:\^|\*\*)")
 
 
 def words(text: str, known: Vocabulary, start: int = 0) -> Iterator[Token]:
@@ -22,7 +23,9 @@ def words(text: str, known: Vocabulary, start: int = 0) -> Iterator[Token]:
     for token in tokenize(text, known.variables, start):
         if token.position in skipped:
             continue
-        if token.kind != "name":
+        if token.kind != "name" or not (
+            token.text.endswith(("e", "E")) or text.startswith(("^", "[", "("), token.end)
+        ):
             yield token
             continue
         word, end = token.text, token.end
