@@ -5,11 +5,12 @@ from __future__ import annotations
 from functools import lru_cache
 from itertools import pairwise
 
-from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
+from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 Interval = tuple[fmpq, fmpq]
 
 _SHIFT = fmpz_poly([1, 1])
+_SHORT_VALUE = 20_000  # bits; up to here exact arithmetic is as quick as balls
 
 
 @lru_cache(maxsize=1024)
@@ -53,12 +54,12 @@ def narrow(polynomial: fmpz_poly, interval: Interval, width: fmpq) -> Interval:
     low, high = interval
     if high - low <= width:
         return interval
-    left, right, bits = polynomial(low), polynomial(high), 1
+    left, right, bits = _value(polynomial, low), _value(polynomial, high), 1
     while high - low > width:
         bits = min(bits, int(((high - low) / width).ceil() - 1).bit_length())
         step = (high - low) / (1 << bits)
         start = low + step * (left / (left - right) * (1 << bits)).floor()
-        first, second = polynomial(start), polynomial(start + step)
+        first, second = _value(polynomial, start), _value(polynomial, start + step)
         if (first < 0) != (second < 0):
             low, high, left, right, bits = start, start + step, first, second, bits * 2
         elif (first < 0) != (left < 0) and bits == 1:
@@ -68,6 +69,20 @@ def narrow(polynomial: fmpz_poly, interval: Interval, width: fmpq) -> Interval:
         else:
             bits //= 2
     return low, high
+
+
+def _value(polynomial: fmpz_poly, point: fmpq) -> fmpq:
+    """With the right sign, and as many right bits as the point has: all that a secant needs."""
+    wanted = point.height_bits() + 32
+    bits, exact_bits = 2 * wanted, polynomial.degree() * point.height_bits()
+    while exact_bits > max(_SHORT_VALUE, 8 * bits):
+        with ctx.workprec(bits):
+            value = arb_poly(polynomial)(arb(point))
+            if value.rel_accuracy_bits() > wanted:
+                mantissa, exponent = value.mid().man_exp()
+                return mantissa * fmpq(2) ** int(exponent)
+        bits *= 2
+    return polynomial(point)
 
 
 def image(polynomial: fmpq_poly, interval: Interval) -> Interval:

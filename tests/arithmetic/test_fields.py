@@ -134,6 +134,16 @@ def test_roots_closer_than_any_float_are_told_apart():
     assert ar.sign(root**200 - 2**100 + gap) == 1
 
 
+def test_roots_of_high_degree_are_enclosed_in_spite_of_cancellation():
+    x = ar.QQ.dense([0, 1])
+    roots = ar.isolate_roots((x - 7) ** 150 - 2)
+    assert len(roots) == 2
+    for root in roots:
+        low, high = root.enclosure(1000)
+        assert high - low <= ar.Rational(1, 2**1000)
+        assert ((low - 7) ** 150 - 2) * ((high - 7) ** 150 - 2) < 0
+
+
 def test_a_tower_of_roots_without_an_embedding():
     field = read_field("Q(sqrt(2))")
     f = field.dense([ar.real_root(2), 0, 1])
