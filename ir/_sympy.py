@@ -31,6 +31,7 @@ from ._syntax import (
     RootOf,
     Sum,
     add,
+    applied,
     multiply,
     parse,
     power,
@@ -96,7 +97,7 @@ def expression_from_sympy(value: Any, depth: int = 0) -> Expression:
         )
     operands = [expression_from_sympy(argument, depth + 1) for argument in value.args]
     if known:
-        return Call(function, *operands)
+        return applied(function, *operands)
     if value.is_Pow:
         return power(*operands)
     return add(operands) if value.is_Add else multiply(operands)

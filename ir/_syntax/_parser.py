@@ -16,7 +16,7 @@ from ._patterns import lazy_pattern
 from ._rounding import warn_if_rounded
 from ._spelling import Piece, function_named, vocabulary
 from ._tokens import Token, syntax_error
-from ._tree import Call, Expression, add, multiply, negate, power
+from ._tree import Call, Expression, add, applied, multiply, negate, power
 from ._words import words
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
@@ -68,6 +68,8 @@ class _Parser:
             yield token if variable == word else token._replace(text=variable)
             return
         if function := function_named(word):
+            if word in ("acos", "acosh") and "a" in self.vocabulary.spellings:
+                warn_of_reading(f"{word} is read as arc{word[1:]}, and not as a*{word[1:]}")
             yield token._replace(kind="function", text=function)
             return
         if word in PI_NAMES and not self.vocabulary.readings(word):
@@ -258,7 +260,7 @@ class _Parser:
         else:
             argument = self.group()
         if token.text != "sqrt":
-            value: Expression = Call(token.text, argument)
+            value: Expression = applied(token.text, argument)
         elif bracket == "[" and self.next.kind == "{":
             value = power(self.group(), power(argument, Fraction(-1)))
         else:

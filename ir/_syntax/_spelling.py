@@ -12,7 +12,7 @@ from ._tree import FUNCTIONS
 
 _SYNONYMS = {"ln": "log", "sqrt": "sqrt"} | {
     prefix + name[1:]: name
-    for name in ("asin", "atan", "asinh", "atanh")
+    for name in ("asin", "acos", "atan", "asinh", "acosh", "atanh")
     for prefix in ("arc", "ar")
 }
 _TO_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")

@@ -8,11 +8,12 @@ from fractions import Fraction
 from typing import Protocol
 
 from .._limits import MAX_NUMBER_BITS, check_limit
+from ._constants import Constant
 from ._numbers import bit_size, rational_power
 
 FUNCTIONS = frozenset(
     {"exp", "log", "sin", "cos", "tan", "sec", "sinh", "cosh", "tanh", "sech"}
-    | {"cot", "csc", "coth", "csch", "asin", "atan", "asinh", "atanh", "abs"}
+    | {"cot", "csc", "coth", "csch", "asin", "acos", "atan", "asinh", "acosh", "atanh", "abs"}
 )
 
 
@@ -67,6 +68,16 @@ def power(base: Expression, exponent: Expression) -> Expression:
     if isinstance(base, Fraction) and (value := rational_power(base, exponent)) is not None:
         return value
     return Power(base, exponent)
+
+
+def applied(function: str, argument: Expression) -> Expression:
+    """acos and acosh are written with other functions, so that no tree holds them."""
+    if function == "acos":
+        return add([multiply([Fraction(1, 2), Constant("pi")]), negate(Call("asin", argument))])
+    if function == "acosh":
+        square = add([power(argument, Fraction(2)), Fraction(-1)])
+        return Call("log", add([argument, power(square, Fraction(1, 2))]))
+    return Call(function, argument)
 
 
 def _folded(

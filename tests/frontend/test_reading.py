@@ -125,6 +125,12 @@ def test_a_doubtful_reading_is_kept_with_a_warning(typed, kept, variables, advic
     assert caught[0].filename == __file__
 
 
+def test_acos_beside_a_variable_a_gets_a_warning():
+    with pytest.warns(gk.ReadingWarning, match=r"not as a\*cos"):
+        germ = gk.Germ("a + acos(x)", "a, x")
+    assert germ.jet(1) == gk.Germ("a + pi/2 - x", "a, x").jet(1)
+
+
 def test_short_floats_are_exact_without_a_warning():
     assert gk.Ideal([0.1 * x + 2.0**-20]) == gk.Ideal(["x/10 + 1/2^20"])
 

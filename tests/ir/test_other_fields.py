@@ -38,6 +38,8 @@ def copies(value):
         ("asin(1/2) + atan(1)", "5*pi/12"),
         ("cosh(1)^2 - sinh(1)^2", "1"),
         ("sinh(asinh(2))", "2"),
+        ("acos(-1/2) + arccos(1)", "2*pi/3"),
+        ("acosh(5/4)", "log(2)"),
         ("sqrt((1 - pi)^2)", "pi - 1"),
         ("1/(1 + sqrt(pi))", "(sqrt(pi) - 1)/(pi - 1)"),
     ],
@@ -154,6 +156,7 @@ def test_parameters_take_values_and_become_variables():
         ((x**2 - 2) ** 3 + y**4, (sympy.sqrt(2), 0)),
         (sympy.tan(x) * sympy.sqrt(y), (1, 3)),
         (sympy.sin(x) / (1 + y**2) + sympy.cot(x), (sympy.pi / 5, sympy.sqrt(3))),
+        (sympy.acos(x) * sympy.acosh(y), (sympy.Rational(1, 2), sympy.Rational(5, 4))),
         (sympy.asin(x) + sympy.atan(y) * sympy.tanh(x), (sympy.Rational(1, 3), 2)),
     ],
 )

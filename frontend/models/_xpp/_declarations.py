@@ -30,7 +30,7 @@ _REFUSED = {
     "so": "this solves an algebraic constraint",
     "sp": "this special array, such as a convolution, is no formula",
 }
-_OTHER_WORDS = ("addtosol", "mksol", "tracksol", "phsol")  # of an extension for chemistry
+_CHEMISTRY = ("addtosol", "mksol", "tracksol", "phsol")
 _RESERVED = frozenset({"t", "pi", "if", "then", "else", "sum", "of"})
 
 
@@ -69,7 +69,9 @@ def _declared(line: Line) -> Iterator[Declaration]:
 
 
 def _command(line: Line, word: str, rest: str) -> Iterator[Declaration]:
-    if word in _OTHER_WORDS or not word.startswith((*_HARMLESS, *_REFUSED, "p", "n")):
+    if word in _CHEMISTRY:
+        raise line.refusal(f"{word} needs the extension that solves for a pH")
+    if not word.startswith((*_HARMLESS, *_REFUSED, "p", "n")):
         raise line.error(f"unknown command {excerpt(word)}")
     if cause := _REFUSED.get(word[:1]) or _REFUSED.get(word[:2]):
         raise line.refusal(cause)

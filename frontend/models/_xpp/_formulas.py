@@ -21,6 +21,7 @@ from ._declarations import NAME, Declaration
 from ._lines import Line, with_index
 
 Item: TypeAlias = "str | list[Item]"  # a token, or what stands in brackets
+Arguments: TypeAlias = "Mapping[str, str | DependsOnTime]"
 
 _TOKEN = re.compile(rf"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?|i'|{NAME}|\*\*|\S", re.ASCII)
 _MAX_LENGTH = 1_000_000
@@ -30,7 +31,7 @@ _SAME = ("sin", "cos", "tan", "asin", "atan", "sinh", "cosh", "tanh", "exp", "lo
 _BUILT_IN = {name: name + "({0})" for name in _SAME} | {
     "ln": "log({0})",
     "log10": "log({0})/log(10)",
-    "acos": "pi/2 - asin({0})",
+    "acos": "arccos({0})",
     "max": "({0} + {1} + abs({0} - {1}))/2",
     "min": "({0} + {1} - abs({0} - {1}))/2",
 }
@@ -40,7 +41,6 @@ _REFUSED = (
     | dict.fromkeys(["heav", "sign", "ceil", "flr", "mod", "if", "not", "atan2"], "has jumps")
     | dict.fromkeys(["erf", "erfc", "besselj", "bessely", "besseli", "lgamma"], "is not elementary")
 )
-_TIME = "t"  # stands for an argument that depends on it
 _CONDITIONS = frozenset("<>=!&|")
 
 
@@ -60,7 +60,7 @@ class Translator:
     _open: list[str] = field(default_factory=list)
     _work: int = 0
 
-    def text(self, declaration: Declaration, arguments: Mapping[str, str]) -> str:
+    def text(self, declaration: Declaration, arguments: Arguments) -> str:
         line = declaration.line
         if declaration.name in self._open:
             raise line.error(f"{declaration.name} is defined in terms of itself")
@@ -127,7 +127,7 @@ def _split(items: list[Item], signs: str) -> Iterator[tuple[str, list[Item]]]:
 class _Formula:
     translator: Translator
     line: Line
-    arguments: Mapping[str, str]
+    arguments: Arguments
 
     def sum(self, items: list[Item]) -> str:
         if any(isinstance(item, str) and item in _CONDITIONS for item in items):
@@ -184,8 +184,12 @@ class _Formula:
 
     def holds_time(self, items: list[Item]) -> bool:
         return any(
-            self.arguments.get(i, i) == _TIME if isinstance(i, str) else self.holds_time(i)
-            for i in items
+            self.is_time(item) if isinstance(item, str) else self.holds_time(item) for item in items
+        )
+
+    def is_time(self, word: str) -> bool:
+        return (
+            word == "t" if word not in self.arguments else not isinstance(self.arguments[word], str)
         )
 
     @property
@@ -198,9 +202,9 @@ class _Formula:
                 rational_text(number) if number.denominator == 1 else f"({rational_text(number)})"
             )
         if word in self.arguments:
-            if self.arguments[word] == _TIME:
-                raise DependsOnTime(self.line)
-            return self.arguments[word]
+            if isinstance(value := self.arguments[word], DependsOnTime):
+                raise value
+            return value
         if word == "t":
             raise DependsOnTime(self.line)
         if word == "pi":
@@ -232,12 +236,12 @@ class _Formula:
             return self.shifted(*given)
         return _BUILT_IN[name].format(*(f"({self.sum(items)})" for items in given))
 
-    def argument(self, items: list[Item]) -> str:
+    def argument(self, items: list[Item]) -> str | DependsOnTime:
         """A function may drop the time that it is given."""
         try:
             return f"({self.sum(items)})"
-        except DependsOnTime:
-            return _TIME
+        except DependsOnTime as error:
+            return error
 
     def integer(self, items: list[Item], what: str) -> int:
         try:

@@ -108,6 +108,8 @@ def test_forcing_that_is_switched_off(read):
         ("0=x+1", "algebraic"),
         ("export {x} {y}", "nothing is executed"),
         ("y'=sin(t)", "time"),
+        ("y'=f(y+t)\nf(u)=u^2", "time"),
+        ("mksol buffer", "pH"),
     ],
 )
 def test_refusals_name_the_line_and_the_cause(read, line, cause):
