@@ -48,6 +48,12 @@ _LEFT_SIDES = [
         rf"D\({_STATE}\){_OF_TIME}",
     )
 ]
+# As in C dV/dt, eps*x', 2x' and \tau\dot{w}.
+_AFTER_FACTOR = re.compile(
+    r"\s*(?:[*·]|\\cdot)\s*|\s+|(?=\\[dt]?frac|\\dot)|(?<=^[^\W\d_d])(?=d\w+/dt$)|(?<=\))(?=\w)"
+)
+_LABEL = re.compile(r"\([\w.]+\)|(?i:let|and|then|with|where|ode|eqn?)")
+_GLUED_FACTOR = re.compile(r"([εϵτμ]|eps(?:ilon)?|tau)([A-Za-z]\w*)")
 _USUAL_STATE = re.compile("[uvxyz][0-9]?")
 _DELAY = re.compile(r"\s*[-−]\s*(?:[0-9.]+|\\?tau|τ)\s*[)\]]")
 _NEXT_EQUATION = re.compile(r"(?<=[^\s,;{\[(])[ \t]*[\n\v]\s*(?=[^\n\v=]*=)")
@@ -94,11 +100,23 @@ def read_system(
         if by_state.keys() != set(states):
             raise InputError(f"the equations are for {', '.join(named)}, not {', '.join(states)}")
         equations = [by_state[name] for name in states]
+        _check_no_factor_is_glued(states, [str(equation.side) for equation in equations])
     times = sorted({equation.time for equation in equations if equation.time})
     if len(times) > 1 or set(times) & set(states or ()):
         raise InputError(f"the derivatives must be by one time, and not by {' and '.join(times)}")
     time = times[0] if times else None
     return WrittenSystem(states, tuple(_autonomous(eq.side, states, time) for eq in equations))
+
+
+def _check_no_factor_is_glued(states: tuple[str, ...], sides: Sequence[str]) -> None:
+    """εx' would make εx a state, and x a parameter."""
+    for state in states:
+        if (glued := _GLUED_FACTOR.fullmatch(state)) and glued[2] not in states:
+            text = " ".join(sides)
+            if state not in text and re.search(rf"(?<![^\W\d]){glued[2]}\b", text):
+                raise InputError(
+                    f"ambiguous: is {state} one name? For a product, write {glued[1]}*{glued[2]}'"
+                )
 
 
 def _equations(value: object) -> Iterable[_Equation]:
@@ -147,16 +165,41 @@ def _from_entry(key: object, side: object) -> _Equation:
 
 def _from_text(text: str) -> _Equation:
     left, *right = re.split(r"[:=]?=", without_layout(text), maxsplit=1)
-    return _left_side(left)._replace(side=right[0]) if right else _Equation(None, text)
+    if not right:
+        return _Equation(None, text)
+    return _with_factor(left.strip(), right[0]) or _left_side(left)._replace(side=right[0])
 
 
-def _left_side(text: str) -> _Equation:
-    # The dot of ẋ becomes a character of its own.
-    plain = "".join(
+def _with_factor(left: str, right: str) -> _Equation | None:
+    right = right.strip().rstrip(".,;")
+    if re.search(r"\s\([0-9.]+\)$", right):  # in brackets, its number would pass for a factor
+        return None
+    left = re.sub(r"^[0-9.]*[0-9](?=[^\W\d])", r"\g<0>*", left)
+    for cut in _AFTER_FACTOR.finditer(left):
+        factor = left[: cut.start()].strip()
+        is_factor = _is_product(factor) and not _LABEL.fullmatch(factor)
+        if is_factor and (equation := _derivative(left[cut.end() :])):
+            return equation._replace(side=f"({right})/({factor})")
+    return None
+
+
+def _is_product(text: str) -> bool:
+    while (outer := re.sub(r"\([^()]*\)|\{[^{}]*\}", "a", text)) != text:
+        text = outer
+    return bool(re.fullmatch(r"[\w\s.*/^\\]*\w", text))
+
+
+def _squeezed(text: str) -> str:
+    """The dot of ẋ becomes a character of its own."""
+    return "".join(
         unicodedata.normalize("NFD", c) if unicodedata.decomposition(c).endswith("0307") else c
         for c in plain_characters(text)
         if not c.isspace()
     )
+
+
+def _derivative(text: str) -> _Equation | None:
+    plain = _squeezed(text)
     for pattern in _LEFT_SIDES:
         if not (match := pattern.fullmatch(plain)):
             continue
@@ -165,7 +208,13 @@ def _left_side(text: str) -> _Equation:
         times = {name_in(parts[key]) for key in ("time", "argument") if parts.get(key)}
         if (state := name_in(spelled)) and len(times) < 2:
             return _Equation(state, None, next(iter(times), None))
-    if re.search(r"''|\"|″|¨|\u0308|[ẍÿü]|ddot|d\^?[2²]", plain):
+    return None
+
+
+def _left_side(text: str) -> _Equation:
+    if equation := _derivative(text):
+        return equation
+    if re.search(r"''|\"|″|¨|\u0308|[ẍÿü]|ddot|d\^?[2²]", _squeezed(text)):
         raise InputError(
             f"{excerpt(text.strip())} is not a derivative of first order: "
             "write x'' = f as x' = y, y' = f"

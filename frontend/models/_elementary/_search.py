@@ -116,8 +116,9 @@ def _collect(field: ElementaryField, kind: _Kind, found: Findings) -> None:
 
 
 def _has_jacobian(field: ElementaryField, point: ProvedPoint) -> bool:
+    rows = bx.jacobian(field.sides, field.system.variables)
     try:
-        for entry in (entry for row in field.jacobian for entry in row):
+        for entry in (entry for row in rows for entry in row):
             if not point.ball(entry).is_finite():
                 point.value(entry)
     except InputError:

@@ -29,7 +29,7 @@ from ...ir._syntax import (
 
 _NAME = r"\\?[^\W\d]\w*(?:\{[\w,]+\})?"
 _HEAD = re.compile(rf"\s*({_NAME})\s*(?:\(([^()]*)\))?\s*")
-_DERIVATIVE = re.compile(r".+dot|d.+dt|diff|Diff|Derivative|[ẋẏżẇṙṡṅṗṁȧḃċḣİ].*|.*\u0307.*")
+_DERIVATIVE = re.compile(r".+dot|d.+dt|diff|Diff|Derivative|.*[ẋẏżẇṙṡṅṗṁȧḃċḣİ\u0307].*")
 _NEXT_STATEMENT = re.compile(r"(?<=[^\s,;{\[(])[ \t]*\n\s*(?=[^\n=]*=)")
 _JOINING_WORD = re.compile(r"[,;]?\s+(?:where|with|and)\s+(?=[^,;=]*=)")
 # As in sigma(y - x). Before a lone name, as in f(x), a letter may as well be a function.

@@ -174,6 +174,12 @@ def test_a_branch_that_turns_at_a_kink_is_a_gap():
     assert "x near 1, p near 0: a right side is not smooth" in found.gaps[0]
 
 
+def test_a_kink_in_the_parameter_is_a_gap():
+    found = gk.Model("x' = abs(a) - x^2").bifurcations(box={"x": (-1, 1), "a": (-1, 1)})
+    assert not found
+    assert "kink" in found.gaps[0]
+
+
 def test_chuas_circuit():
     model = gk.Model(
         "x' = 9*(y - 2*x/7 + 3*(abs(x + 1) - abs(x - 1))/14); y' = x - y + z; z' = -14*y"

@@ -49,6 +49,14 @@ def test_the_ways_to_write_a_model(equations, options):
     assert point.point == {"x": 1, "y": 2, "b": 2}
 
 
+@pytest.mark.parametrize(
+    "left", ["C dx/dt", "Cdx/dt", "C*x'", "C ẋ", r"C\dot{x}", r"C \frac{dx}{dt}", "(2C - C)x'"]
+)
+def test_a_factor_before_the_derivative(left):
+    model = gk.Model(f"{left} = a - x; 0.5y' = x - y; C = 4")
+    assert model.at(a=0).equilibria()[0].eigenvalues == (-1 / 4, -2)
+
+
 def test_names_that_a_polynomial_would_read_otherwise():
     model = gk.Model("v' = D(v2 - v) - kv; D = 0.5", {"kv": 1})
     assert set(model.parameters) == {"D", "kv", "v2"}
@@ -73,6 +81,10 @@ def test_a_question_frees_a_parameter_and_at_changes_no_model():
         (lambda: gk.Model("x' = a; a = 1; a = 2"), "defined twice"),
         (lambda: gk.Model("x' = 1 - x; x = 2"), "x is a state"),
         (lambda: gk.Model("x'' = -x"), "first order"),
+        (lambda: gk.Model("εẋ = y - x, ẏ = -x"), "is εx one name"),
+        (lambda: gk.Model("x + y' = 1"), "not a derivative"),
+        (lambda: gk.Model("(2) x' = a - x"), "not a derivative|numbered"),
+        (lambda: gk.Model("2x' = a - x (3.1)"), "not a derivative"),
         (lambda: gk.Model("dx/dt = sin(t) - x"), "autonomous"),
         (lambda: gk.Model("x' = a - x").at(c=1), "'c' is not one of a"),
         (lambda: gk.Model("x' = a - x").equilibria(), "a has no value"),
