@@ -11,7 +11,7 @@ from typing import IO, Any
 
 from .. import ir
 from ..ir._ring import fresh_name
-from ..ir._tasks import Orbits
+from ..ir._tasks import Combinations, Orbits
 from ..translators import Script, msolve_script
 from ..translators._msolve import (
     NOT_GENERIC,
@@ -39,7 +39,7 @@ _DEGREVLEX_TASKS = (
 _GLOBAL_TASKS = (
     "eliminate", "real_solutions", "contains", "equals", "dimension", "quotient_dimension",
     "solutions", "degree", "hilbert_series", "hilbert_polynomial", "syzygies", "radical_contains",
-    "homogenize", "kernel", "jacobian",
+    "homogenize", "kernel", "jacobian", "lift",
 )  # fmt: skip
 
 
@@ -57,6 +57,8 @@ class Msolve(ExternalBackend):
     def compute(self, task: ir.Task[Any]) -> Any:
         if isinstance(task, ir.RealSolutions | Orbits):
             return self._solve(task)
+        if isinstance(task, Combinations):
+            raise ir.Unsupported("msolve keeps no cofactors")
         if not isinstance(task, ir.StandardBasis | ir.Eliminate):
             return NotImplemented
         # Under an elimination order the log shows leading degrees, and the others may be higher.

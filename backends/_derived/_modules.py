@@ -11,7 +11,7 @@ from ..._arithmetic import flatten, sum_of, unflatten
 from ...ir._errors import excerpt
 from ...ir._input._ring_names import fresh_names
 from ...ir._over_rationals import over_rationals
-from ...ir._polynomial import unwrap, wrap
+from ...ir._polynomial import from_flint_terms, unwrap, wrap
 from ...ir._tasks import Combinations
 from .._algebra._groebner import groebner_basis
 from .._algebra._local import by_homogenization
@@ -70,12 +70,49 @@ def cofactors(ideal: ir.Ideal, targets: Sequence[ir.Polynomial], oracle: Oracle)
         with suppress(ir.Unsupported):
             rows = _by_an_engine(source, targets, oracle)
             return [tuple(c._in(ideal.ring) for c in row) for row in rows]
+    try:
+        return _by_the_graph(ideal, targets, oracle)
+    except ir.Unsupported:
+        if not oracle.ask(ir.Contains(source, tuple(targets))):
+            return []
+        return _under_degrevlex(ideal, targets, oracle)
+
+
+def _by_the_graph(
+    ideal: ir.Ideal, targets: Sequence[ir.Polynomial], oracle: Oracle
+) -> list[Vector]:
     graph = _Graph(ideal)
     forms = tuple(-graph.head * target._in(graph.ring) for target in targets)
     remainders = oracle.ask(ir.NormalForm(graph.ideal, forms))
     if any(rest.degree(graph.ring.variables[0]) > 0 for rest in remainders):
         return []
     return list(map(graph.vector, remainders))
+
+
+def _under_degrevlex(
+    ideal: ir.Ideal, members: Sequence[ir.Polynomial], oracle: Oracle
+) -> list[Vector]:
+    """For an engine with no block orders. Once the graph is homogeneous, degrevlex does as well."""
+    graph = _Graph(ideal)
+    (filler,) = fresh_names("h", 1, graph.ring._names)
+    head, names = graph.ring.variables[0], ideal.variables
+    ring = ir.Ring((*names, filler, head, *graph.places), field=ideal.ring._field)
+
+    def homogeneous(f: ir.Polynomial) -> ir.Polynomial:
+        top, place = f.degree(), len(names)
+        terms = unwrap(f._in(ring)).terms()
+        filled = {(*m[:place], top - sum(m), *m[place + 1 :]): c for m, c in terms}
+        return from_flint_terms(ring, filled)
+
+    basis = oracle.basis(ir.Ideal._of(ring, map(homogeneous, graph.ideal)))
+    rows = []
+    for member in members:
+        (rest,) = normal_forms(basis, [homogeneous(-graph.head * member._in(graph.ring))])
+        # The cofactors may need a higher degree than the member has.
+        while rest.degree(head) > 0:
+            (rest,) = normal_forms(basis, [rest * ring(filler)])
+        rows.append(graph.vector(rest.substitute({filler: 1})))
+    return rows
 
 
 def _by_an_engine(

@@ -107,6 +107,23 @@ def test_lift_inverts_a_combination(backend, prime):
         ideal.lift(member + 1)
 
 
+@pytest.mark.parametrize("field", ["Q", "GF(32003)", "Q(sqrt(2))", "GF(7)(w: w^2 + 1)"])
+@pytest.mark.parametrize(
+    ("generators", "member"),
+    [
+        ("x^2 + y*z - 1, x*y/3 - z", "(x - y)*(x^2 + y*z - 1) + z^2*(x*y/3 - z)"),
+        ("x^3, x*y - 1", "1"),  # its cofactors have a higher degree
+        ("h - e1^2, e1*h", "h^2"),
+        ("x, 2", "0"),
+    ],
+)
+def test_lift_on_msolve(generators, member, field):
+    ideal = gk.Ideal(generators, order="lex", field=field)
+    cofactors = ideal.lift(member, backend=require("msolve"))
+    assert combination(cofactors, ideal) == ideal.ring(member)
+    assert cofactors.provenance.backend == "msolve"
+
+
 def test_koszul_relations_generate_those_of_a_regular_sequence(backend):
     found = gk.Ideal("x, y^2, z^3").syzygies()
     assert sorted(sorted(str(c.monic()) for c in row if c) for row in found) == [
