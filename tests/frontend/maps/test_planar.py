@@ -324,3 +324,10 @@ def test_the_commands(tmp_path):
     assert path.read_bytes().startswith(b"\x89PNG")
     result = CliRunner().invoke(main, ["maps", "orbits", "y, -x + y + y^2", "--box", "x=1/2..2"])
     assert result.output.startswith("hyperbolic fixed point at x = 1, y = 1: unstable")
+
+
+def test_the_lyness_map_is_stable_once_its_reversor_is_given():
+    lyness = {"variables": "x, y", "at": (2, 2), "degree": 3}
+    assert "has a reversor" in gk.maps.planar_normal_form("y, (2 + y)/x", **lyness).reason
+    stable = gk.maps.planar_normal_form("y, (2 + y)/x", reversor="y, x", **lyness)
+    assert stable.stability == "stable"

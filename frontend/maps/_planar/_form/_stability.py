@@ -173,7 +173,8 @@ class Stability:
 
     def _unproved(self, hypothesis: str = "area-preserving or reversible") -> Verdict:
         hypothesis = "area-preserving" if self.is_reversible else hypothesis
-        return Verdict(UNDECIDED, f"the map is not shown to be {hypothesis}")
+        hint = "; if it has a reversor, give that" if "reversible" in hypothesis else ""
+        return Verdict(UNDECIDED, f"the map is not shown to be {hypothesis}{hint}")
 
 
 def _lowest(vector: Vector, start: int, last: int) -> tuple[int, Vector]:
