@@ -12,8 +12,9 @@ from ..ir import Germ, Number, Unsupported
 from ..ir._ring import Names
 from ._classify import check_equivalence, classify
 from ._equations._equation import Equation
+from ._invariants._functions import tjurina_number
 
-_STABLE_INVARIANTS = ("corank", "milnor_number", "tjurina_number")
+_STABLE_INVARIANTS = ("corank", "milnor_number", "tjurina_number", "complex_name")
 
 
 def are_equivalent(
@@ -46,12 +47,18 @@ def are_equivalent(
     """
     check_equivalence(equivalence)
     with scope(backend, timeout):
-        (one, mine), (other, theirs) = (
-            _invariants(Germ(germ, variables), stably, equivalence) for germ in (first, second)
-        )
-        if one != other or (mine is None) != (theirs is None):
+        germs = Germ(first, variables), Germ(second, variables)
+        (one, mine), (other, theirs) = (_invariants(germ, stably, equivalence) for germ in germs)
+        if any(one[name] != other[name] for name in one.keys() & other.keys()):
+            return False
+        if (mine is None) != (theirs is None):
             return False
         if mine is None or theirs is None:
+            for known, germ in zip((one, other), germs, strict=True):
+                if "tjurina_number" not in known:
+                    known["tjurina_number"] = tjurina_number(germ)
+            if one != other:
+                return False
             raise Unsupported(
                 "cannot decide: both germs have modality over 1, and their invariants agree",
                 {name: one[name] for name in _STABLE_INVARIANTS},
@@ -70,12 +77,12 @@ def _invariants(
     try:
         result = classify(germ, equivalence=equivalence)
     except Unsupported as error:
-        if "tjurina_number" not in error.details:
+        if "complex_name" not in error.details:
             raise
         found, equations = error.details, None
     else:
         found, equations = vars(result), result.equations
-    invariants = {name: found[name] for name in _STABLE_INVARIANTS}
+    invariants = {name: found[name] for name in _STABLE_INVARIANTS if name in found}
     if not stably:
         count = len(germ.variables)
         corank, negative = (cast(int, found[name]) for name in ("corank", "inertia_index"))

@@ -269,5 +269,6 @@ def test_equivalence_counts_squares_unless_it_is_stable():
 def test_equivalence_beyond_the_table():
     assert not are_equivalent("x^3 + y^9", "x^3 + y^8")
     assert not are_equivalent("x^3 + y^9", "x^3 + y^10")
+    assert not are_equivalent("x^3 + y^9", "x^5 + y^5")  # only their complex types differ
     with pytest.raises(gk.Unsupported, match="invariants agree"):
-        are_equivalent("x^3 + y^9", "x^5 + y^5")
+        are_equivalent("x^5 - 3*y^5", "x^5 + y^5")
