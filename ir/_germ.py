@@ -11,6 +11,7 @@ from typing import Any
 from .._arithmetic import QQ, Field, common_field
 from ._errors import InputError
 from ._exact import Exact, exact, read_number
+from ._ideal import Ideal
 from ._input._expanded import value_with_surds
 from ._input._field_names import read_field
 from ._input._points import read_coordinates
@@ -31,7 +32,7 @@ class Germ(Typeset):
     """A polynomial or an elementary function near a point, with exact jets.
 
     Args:
-        formula: Text, a sympy expression, a polynomial or another germ.
+        formula: Text, a sympy expression, a polynomial, an ideal with one generator, or a germ.
         variables: The variables; by default the formula's names, in alphabetical order.
         at: The base point, as a sequence or by name; by default the origin.
         parameters: Names that stay symbolic. Jets are polynomial in them, and not truncated.
@@ -60,7 +61,7 @@ class Germ(Typeset):
         parameters: Names = (),
         field: str | None = None,
     ) -> None:
-        symbolic = read_names(parameters)
+        symbolic, formula = read_names(parameters), one_equation(formula)
         if isinstance(formula, Germ):
             symbolic = symbolic or formula.parameters
             variables = formula.variables if variables is None else variables
@@ -168,6 +169,15 @@ class Germ(Typeset):
         )
         field = "" if self._field_name == "Q" else f", field={self._field_name!r}"
         return f"Germ({str(self)!r}, variables={', '.join(self.variables)!r}, at={point!r}{field})"
+
+
+def one_equation(formula: object) -> object:
+    """An ideal with one generator, such as an implicit equation, stands for that."""
+    if not isinstance(formula, Ideal):
+        return formula
+    if len(formula) != 1:
+        raise InputError(f"one equation is needed, and this ideal has {len(formula)} generators")
+    return formula.generators[0]
 
 
 def read_point(at: object, variables: tuple[str, ...], field: Field = QQ) -> tuple[Exact, ...]:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 
 from ..._arithmetic import Poly, Series, sum_of
 from ...backends._budget import checkpoint
 from ...backends._worker import isolated
-from ...ir import Germ, InputError, Polynomial, Unsupported
+from ...ir import ComplexAlgebraic, Germ, InputError, Polynomial, Unsupported
 from ...ir._limits import MAX_EXPANSION_TERMS, MAX_JET_DEGREE, check_limit
 from ...ir._polynomial import unwrap
 from ...ir._ring import Names
@@ -30,8 +30,10 @@ class Jets:
     """
 
     def __init__(self, formula: object, variables: Names | None = None, at: object = None) -> None:
-        is_ready = isinstance(formula, Germ) and variables is None and at is None
-        germ = formula if isinstance(formula, Germ) and is_ready else Germ(formula, variables, at)
+        if isinstance(formula, Germ) and variables is None and at is None:
+            germ = formula
+        else:
+            germ = Germ(formula, variables, at, field="Q(i)" if _is_complex(at) else None)
         if germ.parameters:
             raise InputError(
                 f"the germ has parameters: give {', '.join(germ.parameters)} a value, "
@@ -118,3 +120,11 @@ class Jets:
             return isinstance(expression, Polynomial) and expression.degree() <= _DEGREE_TO_SHIFT
         inner = (node for child in children(expression) for node in walk(child))
         return self.germ.is_polynomial and not any(isinstance(node, Sum) for node in inner)
+
+
+def _is_complex(point: object) -> bool:
+    """Whether it is a solution that is not real, or a list of such coordinates."""
+    coordinates = list(point.values()) if isinstance(point, Mapping) else point
+    if not isinstance(coordinates, list | tuple):
+        return False
+    return any(isinstance(c, ComplexAlgebraic) for c in coordinates)

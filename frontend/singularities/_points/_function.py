@@ -11,6 +11,7 @@ from ..._ideal import Ideal
 from ...ir import Germ, InputError, Polynomial, Ring, Unsupported
 from ...ir._errors import excerpt
 from ...ir._exact import exact
+from ...ir._germ import one_equation
 from ...ir._polynomial import expand, unwrap, widened, wrap
 from ...ir._rational import as_quotient
 from ...ir._reading import function_variables, read_expression
@@ -41,6 +42,7 @@ class Function:
 
     @classmethod
     def read(cls, formula: object, variables: Names | None) -> Function:
+        formula = one_equation(formula)
         if isinstance(formula, Germ):
             if formula.parameters:
                 raise InputError(f"give the parameters {', '.join(formula.parameters)} a value")

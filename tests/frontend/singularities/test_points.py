@@ -227,3 +227,21 @@ def test_one_command_prints_and_draws(command, formula, line, tmp_path):
     done = CliRunner().invoke(main, ["singularities", *words])
     assert (done.exit_code, done.stdout.splitlines()[0]) == (0, line)
     assert "<svg" in (tmp_path / "a.svg").read_text()
+
+
+def test_an_implicit_equation_is_taken_as_it_comes():
+    nodal = gk.implicitize("x = t^2 - 1, y = t^3 - t")
+    (node,) = sg.singular_points(nodal)
+    assert (node.type, sg.classify(nodal).milnor_number) == ("A1", 1)
+    assert sg.branches(nodal, at=node).real_count == 2
+    with pytest.raises(gk.InputError, match="this ideal has 2 generators"):
+        sg.singular_points(gk.Ideal("x, y"))
+
+
+@pytest.mark.parametrize("factor", ["x^2 + 1", "x^3 - 2"])
+def test_a_solution_that_is_not_real_is_a_base_point(factor):
+    f, point = f"({factor})^3 + y^2", gk.Ideal([factor, "y"]).solutions()[-1]
+    assert (sg.complex_type(f, at=point), sg.milnor_number(f, at=point)) == ("A2", 2)
+    assert (sg.branches(f, at=point).delta, sg.branches(f, at=point).real_count) == (1, None)
+    with pytest.raises(gk.InputError, match="a real type needs real"):
+        sg.classify(f, at=point)
