@@ -165,8 +165,12 @@ def _basis(
     return ir.Ideal._of(ideal.ring, generators)
 
 
+def own_version() -> str:
+    return str(sys.modules["germkit"].__version__)
+
+
 def own_provenance() -> ir.Provenance:
-    return ir.Provenance("germkit", sys.modules["germkit"].__version__)
+    return ir.Provenance("germkit", own_version())
 
 
 def _combined(sources: list[ir.Provenance]) -> ir.Provenance:

@@ -19,6 +19,8 @@ from .ir._solution import RealSolution
 from .ir._tasks import Matrix, make_task
 from .translators import Script
 
+RING_KEYS = ("variables", "order", "characteristic", "parameters", "field")
+
 
 class Ideal(ir.Ideal):
     """An ideal of a polynomial ring, or under a local order of the ring of germs at the origin.

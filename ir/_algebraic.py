@@ -8,18 +8,22 @@ from functools import total_ordering
 from itertools import pairwise
 from typing import Any, cast
 
-from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz_poly
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz_poly
 
 from .._arithmetic import (
     QQ,
     Dense,
     Element,
+    Poly,
     algebraic_number,
     algebraic_place,
     as_rational,
     decimal_text,
+    dense,
     field_of,
     shrink,
+    to_fmpq,
+    to_fraction,
 )
 from .._arithmetic._real.isolation import Interval, image, isolate, narrow, primitive_coefficients
 from .._arithmetic._real.radical_form import Radical, power_step, radical_form
@@ -28,7 +32,7 @@ from ._errors import InputError, excerpt
 from ._exact import Number, read_number
 from ._json import document
 from ._limits import MAX_NUMBER_BITS, check_limit
-from ._numbers import natural_number, number_or_none, to_fmpq, to_fraction
+from ._numbers import natural_number, number_or_none
 from ._polynomial import Polynomial, Ring, unwrap
 from ._printing import LATEX, Typeset
 from ._reading import read_rational
@@ -206,7 +210,7 @@ class RealAlgebraic(Typeset):
             values = [a * b if product else a + b for a, b in ends]
             return min(values), max(values)
 
-        return _identify(real_roots(dense(resultant)), enclose)
+        return _identify(real_roots(cast(fmpq_poly, dense(cast(Poly, resultant)))), enclose)
 
     def __add__(self, other: object) -> RealAlgebraic:
         return self._combine(other, product=False)
@@ -359,15 +363,7 @@ def univariate(polynomial: object) -> fmpq_poly:
     p = polynomial if isinstance(polynomial, Polynomial) else Polynomial(polynomial)
     if len(p.variables) > 1 or p.ring._field is not QQ or not p:
         raise InputError(f"expected a non-zero polynomial in one variable over Q: {excerpt(p)}")
-    return dense(unwrap(p))
-
-
-def dense(raw: Any) -> fmpq_poly:
-    """A sparse FLINT polynomial in which at most one variable occurs, as a dense one."""
-    coefficients = [fmpq(0)] * (int(raw.total_degree()) + 1)
-    for monomial, coefficient in raw.terms():
-        coefficients[int(sum(monomial))] = coefficient
-    return fmpq_poly(coefficients)
+    return cast(fmpq_poly, dense(unwrap(p)))
 
 
 def real_roots(polynomial: fmpq_poly) -> list[RealAlgebraic]:
@@ -396,7 +392,7 @@ def values_polynomial(modulus: fmpq_poly, top: fmpq_poly, bottom: fmpq_poly) -> 
     return total
 
 
-def _in_t(polynomial: fmpq_poly) -> Any:
+def _in_t(polynomial: fmpq_poly) -> fmpq_mpoly:
     return _PLANE.from_dict({(i, 0): c for i, c in enumerate(polynomial.coeffs()) if c})
 
 

@@ -20,10 +20,10 @@ from ._json import document
 from ._limits import MAX_EXPANSION_TERMS, MAX_JET_DEGREE, check_limit
 from ._numbers import natural_number
 from ._polynomial import Polynomial, Ring, expand, read_expanded, wrap
-from ._printing import Typeset, name_latex
+from ._printing import Typeset
 from ._reading import function_variables, read_expression
 from ._ring import Names, read_names
-from ._sympy import expression_to_sympy
+from ._sympy import expression_to_sympy, sympy_latex
 from ._syntax import Expression, rational_text, to_text, walk
 
 
@@ -144,10 +144,7 @@ class Germ(Typeset):
         return expression_to_sympy(self._expression)
 
     def to_latex(self) -> str:
-        import sympy
-
-        names = {sympy.Symbol(name): name_latex(name) for name in self.ring.variables}
-        return str(sympy.latex(self.to_sympy(), symbol_names=names))
+        return sympy_latex(self.to_sympy(), self.ring.variables)
 
     def to_json(self) -> dict[str, Any]:
         """A JSON-ready dictionary that `germkit.from_json` reads back."""

@@ -7,18 +7,9 @@ import numbers
 from decimal import Decimal
 from fractions import Fraction
 
-from .._arithmetic import Integer, Rational, sign, to_fraction
-from ._errors import InputError, Unsupported, excerpt
+from .._arithmetic import Integer, Rational, to_fraction
+from ._errors import InputError, excerpt
 from ._syntax import read_decimal, warn_if_rounded
-
-__all__ = ["natural_number", "number_or_none", "sign", "to_fmpq", "to_fraction"]
-
-
-def to_fmpq(value: object) -> Rational:
-    """For code that works over Q only."""
-    if isinstance(value, Fraction | int | Rational | Integer):
-        return Rational(value.numerator, value.denominator)
-    raise Unsupported(f"this computation needs rational numbers, and {excerpt(value)} is not one")
 
 
 def number_or_none(value: object) -> Fraction | None:

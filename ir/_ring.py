@@ -65,12 +65,15 @@ class BareRing:
 
     def without(self, variables: Names) -> Self:
         """The ring of the other variables, with the order that this ring induces."""
-        dropped = frozenset(map(self._index, read_names(variables)))
+        return self._without(read_names(variables))
+
+    def _without(self, names: tuple[str, ...]) -> Self:
+        dropped = frozenset(map(self._index, names))
         if dropped not in self._subrings:
             keep = [i not in dropped for i in range(len(self.variables))]
-            names = [name for name, kept in zip(self.variables, keep, strict=True) if kept]
+            rest = [name for name, kept in zip(self.variables, keep, strict=True) if kept]
             order = self.order._restricted(keep)
-            self._subrings[dropped] = type(self)(names, order, field=self._field)
+            self._subrings[dropped] = type(self)(rest, order, field=self._field)
         return self._subrings[dropped]
 
     @cached_property

@@ -21,6 +21,7 @@ from ._errors import InputError, Unsupported, excerpt
 from ._input._values import Evaluator
 from ._limits import MAX_NESTING, check_limit
 from ._numbers import number_or_none
+from ._printing import name_latex
 from ._syntax import (
     FUNCTIONS,
     Call,
@@ -128,6 +129,13 @@ def element_to_sympy(value: Element) -> Any:
     names = field.names
     units = {sympy.Symbol(n): sympy.I for n in ("i", "I") if n in names and names[n] ** 2 == -1}
     return expression_to_sympy(parse(written(value), tuple(names))).xreplace(units)
+
+
+def sympy_latex(value: object, names: Iterable[str]) -> str:
+    """Of a sympy expression, with the names spelled as in our polynomials."""
+    import sympy
+
+    return str(sympy.latex(value, symbol_names={sympy.Symbol(n): name_latex(n) for n in names}))
 
 
 def _root_to_sympy(root: RootOf) -> Any:

@@ -203,7 +203,7 @@ class Eliminate(Task[Ideal]):
 
     @property
     def ring(self) -> Ring:
-        return self.ideal.ring.without(self.variables)
+        return self.ideal.ring._without(self.variables)
 
 
 class Intersect(BinaryTask[Ideal]):

@@ -4,6 +4,8 @@ import ast
 import subprocess
 import sys
 import tomllib
+from collections import Counter
+from functools import cache
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
@@ -23,15 +25,41 @@ SOURCES = {
     for folder, package in FOLDERS.items()
     for path in sorted((ROOT / folder).rglob("*.py"))
 }
+MODULES = {
+    f"{package}.{path.stem}".removesuffix(".__init__"): path for path, package in SOURCES.items()
+}
 
 
-def imports(path):
-    for node in ast.walk(ast.parse(path.read_text())):
+@cache
+def nodes(path):
+    return list(ast.walk(ast.parse(path.read_text())))
+
+
+def imports(path, among=None):
+    for node in nodes(path) if among is None else among:
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             base = resolve_name("." * node.level + (node.module or ""), SOURCES[path])
             yield from (f"{base}.{alias.name}" for alias in node.names)
+
+
+def our_modules(names):
+    return {name if name in MODULES else name.rpartition(".")[0] for name in names} & MODULES.keys()
+
+
+@cache
+def loaded_directly(module):
+    path = MODULES[module]
+    return our_modules([module.rpartition(".")[0], *imports(path, nodes(path)[0].body)])
+
+
+def loaded_with(module):
+    found, new = set(), {module}
+    while new:
+        found |= new
+        new = set().union(*map(loaded_directly, new)) - found
+    return found
 
 
 def part(module):
@@ -56,6 +84,7 @@ def test_imports_run_one_way():
     ("folders", "forbidden"),
     [
         (FOLDERS, {"sage"}),
+        (["frontend"], {"flint"}),
         (["arithmetic", "ir", "translators"], {"subprocess", "pexpect", "tempfile", "os"}),
     ],
 )
@@ -68,7 +97,7 @@ def test_no_text_is_evaluated():
     calls = {
         getattr(node.func, "id", None) or getattr(node.func, "attr", None)
         for path in SOURCES
-        for node in ast.walk(ast.parse(path.read_text()))
+        for node in nodes(path)
         if isinstance(node, ast.Call)
     }
     assert not calls & {"eval", "exec", "sympify", "parse_expr", "lambdify", "system", "popen"}
@@ -86,17 +115,44 @@ def test_importing_germkit_loads_nothing_heavy():
     assert not loaded & (heavy | {f"germkit.{subject}" for subject in SUBJECTS})
 
 
-def test_the_lower_layers_have_no_import_circle():
-    modules = {
-        f"{package}.{path.stem}".removesuffix(".__init__"): path
-        for path, package in SOURCES.items()
-        if part(package) in ("_arithmetic", "ir", "translators", "backends")
-    }
-    graph = {
-        module: {name if name in modules else name.rpartition(".")[0] for name in imports(path)}
-        for module, path in modules.items()
-    }
-    assert set(TopologicalSorter(graph).static_order()) >= modules.keys()
+def test_there_is_no_import_circle():
+    graph = {module: our_modules(imports(path)) - {"germkit"} for module, path in MODULES.items()}
+    for form in ("_html", "_junit", "_timing_plot"):  # they name its class in annotations only
+        module, report = f"germkit._comparison.{form}", "germkit._comparison._report"
+        assert report not in loaded_directly(module)
+        graph[module].discard(report)
+    assert set(TopologicalSorter(graph).static_order()) == MODULES.keys()
+
+
+def test_an_import_inside_a_function_saves_loading_something():
+    slow = {"sympy", "pexpect", "ctypes", "concurrent", "importlib"}
+    unix_only = {"fcntl"}
+    needless = []
+    for module, path in MODULES.items():
+        functions = (node for node in nodes(path) if isinstance(node, ast.FunctionDef))
+        for name in imports(path, (inner for f in functions for inner in ast.walk(f))):
+            if name.startswith("germkit"):
+                is_needless = our_modules([name]) <= loaded_with(module)
+            else:
+                is_needless = name.split(".")[0] not in slow | unix_only
+            needless += [(module, name)] * is_needless
+    assert needless == []
+
+
+def test_the_front_end_does_not_reach_into_polynomials():
+    reached = [
+        (str(path.relative_to(ROOT)), node.lineno)
+        for path in SOURCES
+        if path.relative_to(ROOT).parts[0] == "frontend"
+        for node in nodes(path)
+        if isinstance(node, ast.Attribute) and node.attr in ("_raw", "_value")
+        if getattr(node.value, "id", None) != "self"
+    ]
+    assert reached == []
+
+
+def test_no_folder_is_crowded():
+    assert [package for package, count in Counter(SOURCES.values()).items() if count > 25] == []
 
 
 def test_the_checker_shares_nothing_with_the_engines_or_the_subjects():

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from .._files import FilePath, check_version, check_writable, in_file, writing
+from ..backends._dispatch import own_version
 from ..ir import InputError
 from ..ir._json import document
 
@@ -19,9 +20,7 @@ _HEADING = document("journal")
 
 def fingerprint(*parts: object) -> str:
     """The key of a piece of work. It holds germkit's version, which may change the answer."""
-    from .. import __version__
-
-    return hashlib.sha256(json.dumps([__version__, *parts], sort_keys=True).encode()).hexdigest()
+    return hashlib.sha256(json.dumps([own_version(), *parts], sort_keys=True).encode()).hexdigest()
 
 
 class Journal:

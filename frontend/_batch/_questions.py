@@ -8,7 +8,7 @@ from dataclasses import MISSING, dataclass, fields
 from typing import Any
 
 from .. import ir
-from .._ideal import Ideal
+from .._ideal import RING_KEYS, Ideal
 from .._questions._answer import CAVEATS, Answer
 from .._questions._catalogue import question_for, subject_tasks
 from .._results import as_text
@@ -17,8 +17,6 @@ from ..ir._errors import excerpt
 from ..ir._json import document, encode
 from ..ir._provenance import assuming_text
 from ..ir._tasks import TASKS, task_named
-
-RING_KEYS = ("variables", "order", "characteristic", "parameters", "field")
 
 
 @dataclass(frozen=True)

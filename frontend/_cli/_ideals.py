@@ -11,12 +11,11 @@ from typing import Any
 import click
 
 from .. import ir
-from .._batch._questions import RING_KEYS
 from .._certificates._certificate import certificate_of
 from .._constructions import implicitize
 from .._cross_check import cross_check
 from .._files import check_writable
-from .._ideal import Ideal, compute, script
+from .._ideal import RING_KEYS, Ideal, compute, script
 from .._ideal_file import read_ideal
 from .._questions._answer import Answer
 from .._results import ResultDict, ResultList, as_text

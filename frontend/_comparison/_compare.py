@@ -21,6 +21,7 @@ from .._progress import progress_bar
 from .._questions._catalogue import question_for
 from .._scope import scope
 from ..backends import Backend, FailedCheck, limits, run
+from ..backends._dispatch import own_version
 from ..backends._selection import BackendChoice, wants_proof
 from ..ir._errors import excerpt
 from ._contestants import Contestant, contestants
@@ -93,8 +94,6 @@ def compare(
     >>> report.passed, report.entries[0].verdict
     (True, 'agree')
     """
-    from .. import __version__
-
     with limits(timeout=timeout):  # checks the argument
         rivals = contestants(backends)
     read = read_suite(suite, task, encoding)
@@ -128,7 +127,7 @@ def compare(
     return Comparison(
         title=read.title,
         created=datetime.now(UTC).isoformat(timespec="seconds"),
-        germkit_version=__version__,
+        germkit_version=own_version(),
         backends=tuple(rival.label for rival in rivals),
         entries=tuple(entries),
         allow_timeouts=allow_timeouts,

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from .. import ir
 from .._cross_check import labelled
 from ..backends import Backend, available, get_backend
+from ..backends._dispatch import own_version
 from ..backends._external import ExternalBackend
 from ..backends._selection import BackendChoice
 
@@ -21,8 +22,6 @@ class Contestant(NamedTuple):
 
 def contestants(backends: Iterable[BackendChoice] | None) -> list[Contestant]:
     """By default, every installed backend."""
-    from .. import __version__
-
     if isinstance(backends, str | Backend):
         backends = (
             [b.strip() for b in backends.split(",")] if isinstance(backends, str) else [backends]
@@ -32,7 +31,7 @@ def contestants(backends: Iterable[BackendChoice] | None) -> list[Contestant]:
         raise ir.InputError("a comparison needs at least one backend")
     engines = labelled([backend_from(choice) for choice in choices if choice != "auto"])
     found = [Contestant(label, b.name, b.version(), b) for label, b in engines.items()]
-    return found + [Contestant("auto", "auto", __version__, "auto")] * ("auto" in choices)
+    return found + [Contestant("auto", "auto", own_version(), "auto")] * ("auto" in choices)
 
 
 def backend_from(choice: BackendChoice) -> Backend:

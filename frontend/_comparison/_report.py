@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from .._drawing import finish
 from .._files import FilePath, check_version, in_file, read_text, write_text
+from .._text_tables import aligned
 from ..ir import InputError
 from ..ir._json import document
 from ._html import html_page
@@ -134,9 +135,7 @@ class Comparison:
         rows = [["problem", "verdict", *self.backends]]
         rows += [[e.name, e.verdict, *e.briefs(self.backends)] for e in self.entries]
         rows = [[printable(cell).replace("\n", "\\n") for cell in row] for row in rows]
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-        lines += legend(self.entries)
+        lines = [*aligned(rows), *legend(self.entries)]
         for entry, row in zip(self.entries, rows[1:], strict=True):
             if entry.remarks:
                 lines += ["", f"{row[0]} ({entry.task}): {entry.verdict}"]

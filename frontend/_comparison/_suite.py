@@ -12,8 +12,9 @@ from pathlib import Path
 from typing import Any
 
 from .. import ir
-from .._batch._questions import RING_KEYS, Question, make_question, task_name
+from .._batch._questions import Question, make_question, task_name
 from .._files import FilePath, check_version, in_file, read_text
+from .._ideal import RING_KEYS
 from .._ideal_file import SUFFIXES, read_ideal
 from ..backends import get_backend, limits
 from ..ir._errors import excerpt

@@ -14,6 +14,7 @@ from ..backends._selection import BackendChoice
 from ..ir import InputError
 from ..ir._errors import excerpt
 from ..ir._exact import Exact, exact, number_expression, read_number
+from ..ir._input._box import read_box
 from ..ir._input._conditions import Condition
 from ..ir._input._points import by_name, read_coordinates
 from ..ir._input._substitution import substituted
@@ -21,10 +22,10 @@ from ..ir._input._values import Evaluator
 from ..ir._json import document
 from ..ir._printing import Typeset, name_latex
 from ..ir._ring import Names, read_names
-from ..ir._sympy import expression_to_sympy
+from ..ir._sympy import expression_to_sympy, sympy_latex
 from ..ir._syntax import Expression, names_of, to_text, vocabulary
 from ._input._equations import read_equations
-from ._input._system import System, read_box, read_region
+from ._input._system import System, read_region
 from ._local._given import given_site
 from ._local._site import Site
 from ._results._conditions import BifurcationConditions
@@ -293,7 +294,7 @@ class Model(Typeset):
     def to_latex(self) -> str:
         names = (*self.states, *self.parameters)
         rows = (
-            rf"\dot{{{name_latex(state)}}} &= {_latex(side, names)}"
+            rf"\dot{{{name_latex(state)}}} &= {sympy_latex(expression_to_sympy(side), names)}"
             for state, side in zip(self.states, self._equations.sides, strict=True)
         )
         return r"\begin{aligned}" + r" \\ ".join(rows) + r"\end{aligned}"
@@ -314,13 +315,6 @@ class Model(Typeset):
 
     def __repr__(self) -> str:
         return f"Model({'; '.join(str(self).splitlines())!r})"
-
-
-def _latex(side: Expression, names: tuple[str, ...]) -> str:
-    import sympy
-
-    symbols = {sympy.Symbol(name): name_latex(name) for name in names}
-    return str(sympy.latex(expression_to_sympy(side), symbol_names=symbols))
 
 
 def _read_kinds(kinds: Names | None, count: int) -> tuple[str, ...] | None:

@@ -12,11 +12,12 @@ from ...backends import using
 from ...backends._selection import BackendChoice
 from ...ir import Germ, InputError, Number, RealAlgebraic, Ring, Unsupported
 from ...ir._exact import exact, number_expression, read_number
+from ...ir._input._box import read_box
 from ...ir._input._conditions import Condition, read_conditions
 from ...ir._input._substitution import substituted
 from ...ir._polynomial import unwrap
 from ...ir._rational import as_quotient
-from ...ir._reading import by_name, read_expression, read_formulas
+from ...ir._reading import read_expression
 from ...ir._syntax import add, multiply, negate, to_text
 from .._algebra._formulas import is_exponential, written_factors
 from .._algebra._reading import read_equation, read_group, read_parameters
@@ -25,8 +26,6 @@ from ._arrhenius import as_arrhenius
 from ._conditions import MOST_PARAMETERS
 from ._rational import RationalSearch, Signs
 from ._results import Coordinate, SingularPoint, SingularPoints, Source
-
-Box = dict[str, tuple[Element | None, Element | None]]
 
 
 def singular_points(
@@ -123,7 +122,8 @@ class _Search:
         self.ring, self.tree = Ring(self.names), read_expression(formula, self.names)
         self.is_odd = read_group(symmetry).is_odd
         self.source = Source(to_text(self.tree), self.names, symmetry, side)
-        self.box, self.conditions = _read_box(box, self.names), read_conditions(where, self.names)
+        self.box = read_box(box, self.names, flat=True)
+        self.conditions = read_conditions(where, self.names)
         if self.is_odd:
             self._require_odd()
 
@@ -234,24 +234,6 @@ def _are_same(first: list[Coordinate], second: list[Coordinate]) -> bool:
         return first == second
     except Unsupported:  # both are listed
         return False
-
-
-def _read_box(box: object, names: tuple[str, ...]) -> Box:
-    ranges: Box = {}
-    for name, pair in by_name({} if box is None else box, names).items():
-        given = (
-            pair.split("..")
-            if isinstance(pair, str) and ".." in pair
-            else read_formulas(pair, numbers=True)
-        )
-        ends = [
-            None if end is None else read_number(end, f"an end of the range of {name}")
-            for end in given
-        ]
-        if len(ends) != 2 or (ends[0] is not None and ends[1] is not None and ends[0] > ends[1]):
-            raise InputError(f"the range of {name} must be two numbers, the lower one first")
-        ranges[name] = ends[0], ends[1]
-    return ranges
 
 
 def _range_text(item: tuple[str, tuple[Element | None, Element | None]]) -> str:

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from ... import _arithmetic as ar
+from ..._text_tables import html_table
 from ...ir import Polynomial, Provenance, Ring
 from ...ir._json import document
 from ...ir._polynomial import narrowed, wrap
 from .._rational._field import Quotient, RationalField
 from .._rational._symbolic import Locus
-from ._table import html_table
 
 if TYPE_CHECKING:
     import sympy

@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar
 from ..._drawing import Range, axes_or_new, check_picture, finish, read_limits
 from ..._files import FilePath, write_bytes
 from ..._tables import table_text
+from ..._text_tables import html_table, plain_table
 from ...ir import InputError, Provenance
 from ...ir._exact import Exact, exact
+from ...ir._input._box import read_box
 from ...ir._json import document
-from .._input._system import System, read_box
+from .._input._system import System
 from ._numbers import brief
 from ._points import Equilibrium, SpecialPoint, assignments
-from ._table import html_table, plain_table
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

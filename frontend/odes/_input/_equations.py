@@ -21,7 +21,7 @@ from ...ir._polynomial import unwrap, widened, wrap
 from ...ir._printing import Typeset, name_latex
 from ...ir._reading import by_name, free_names, read_expression, read_polynomial, with_its_field
 from ...ir._ring import Names, read_names
-from ...ir._sympy import expression_to_sympy, is_sympy
+from ...ir._sympy import expression_to_sympy, is_sympy, sympy_latex
 from ...ir._syntax import Expression, names_of, parse, to_text, trial_reading
 from ._fractions import without_square
 from ._indices import MAX_SYSTEM_DEGREE
@@ -44,10 +44,7 @@ class Formula(Typeset):
         return expression_to_sympy(self._expression)
 
     def to_latex(self) -> str:
-        import sympy
-
-        names = {sympy.Symbol(name): name_latex(name) for name in names_of(self._expression)}
-        return str(sympy.latex(self.to_sympy(), symbol_names=names))
+        return sympy_latex(self.to_sympy(), names_of(self._expression))
 
     def __str__(self) -> str:
         return to_text(self._expression)

@@ -14,6 +14,7 @@ from ...ir._exact import Exact, exact
 from ...ir._json import document
 from ...ir._polynomial import narrowed, unwrap, wrap
 from ...ir._printing import Typeset, name_latex
+from ...ir._sympy import sympy_latex
 from ._moduli import Modulus
 from ._radicals import Radical, radical_expressions, radical_texts, radical_values
 
@@ -106,10 +107,7 @@ class Transformation(Typeset, Mapping[str, Polynomial]):
         }
 
     def to_latex(self) -> str:
-        import sympy
-
-        names = {sympy.Symbol(name): name_latex(name) for name in self.variables}
-        images = (sympy.latex(image, symbol_names=names) for image in self.to_sympy().values())
+        images = (sympy_latex(image, self.variables) for image in self.to_sympy().values())
         rows = r" \\ ".join(
             rf"{name_latex(v)} \mapsto {image}" for v, image in zip(self, images, strict=True)
         )

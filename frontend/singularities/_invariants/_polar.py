@@ -23,6 +23,7 @@ from ..._arithmetic import (
     dense_coefficients,
     is_written,
 )
+from ...backends._algebra._staircase import shifted
 from ...backends._budget import checkpoint
 from ...ir import Polynomial
 from .._germs._hessian import Hessian
@@ -148,7 +149,7 @@ class _Branch:
                 break
             for index, entry in direction.items():
                 if exponent := monomial[index]:
-                    lower, term = _lowered(monomial, index), coefficient * (entry * exponent)
+                    lower, term = shifted(monomial, index, -1), coefficient * (entry * exponent)
                     found[lower] = found[lower] + term if lower in found else term
         return found
 
@@ -168,10 +169,6 @@ class _Branch:
                 index = next(i for i, exponent in enumerate(monomial) if exponent)
                 # The factors that are still to come all vanish at t = 0.
                 term = coefficient.mul_low(self.point[index], length - degree + 1)
-                lower = _lowered(monomial, index)
+                lower = shifted(monomial, index, -1)
                 below[lower] = below[lower] + term if lower in below else term
         return next(iter(levels[0].values()), self.zero).truncate(length)
-
-
-def _lowered(monomial: Monomial, index: int) -> Monomial:
-    return (*monomial[:index], monomial[index] - 1, *monomial[index + 1 :])

@@ -11,6 +11,7 @@ from ..._arithmetic import field_of, shrink
 from ..._files import FilePath
 from ..._ideal import Ideal
 from ..._results import as_latex, as_text
+from ..._text_tables import aligned
 from ...backends import limits as time_limits
 from ...ir import Provenance, RealAlgebraic
 from ...ir._exact import Exact, Number
@@ -257,9 +258,7 @@ class SingularPoints(Typeset):
         )
 
     def __str__(self) -> str:
-        rows = self._rows() if self else []
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        table = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+        table = aligned(self._rows() if self else [])
         return "\n".join([self._summary(), *table, *self._notes()])
 
     __repr__ = __str__

@@ -11,14 +11,13 @@ from ...._arithmetic import Element, Poly
 from ...._ideal import Ideal
 from ...._solving import RealPoint, conjugate_classes
 from ....ir import InputError, Ring, Unsupported
-from ....ir._exact import read_number
+from ....ir._input._box import Box, read_box
 from ....ir._polynomial import unwrap, wrap
 from ....ir._rational import as_quotient
-from ....ir._reading import by_name, read_formulas
 from ._map import PlanarMap, Point
 
 if TYPE_CHECKING:
-    from ...._boxes import Node, ProvedPoint, Range
+    from ...._boxes import Node, ProvedPoint
 
 Found = tuple[PlanarMap, Point]
 
@@ -130,7 +129,11 @@ def _points_in_box(planar: PlanarMap, period: int, box: object) -> list[Point]:
     for _ in range(period):
         orbit.append(bx.replaced(sides, dict(zip(names, orbit[-1], strict=True))))
     moves = [b - a for a, b in zip(orbit[0], orbit.pop(), strict=True)]
-    ranges = _read_box(box, planar)
+    ranges: Box = {
+        name: (None, None) if modulus is None else (ar.QQ.zero, modulus)
+        for name, modulus in zip(names, moduli, strict=True)
+    }
+    ranges |= read_box(box, names, flat=True)
 
     def zeros(equations: Sequence[Node]) -> list[ProvedPoint]:
         found = bx.search(equations, ranges)
@@ -169,16 +172,3 @@ def _overlap(planar: PlanarMap, first: list[ar.arb], second: list[ar.arb]) -> bo
             (a - b).overlaps(ar.ball((m or 0) * _turns(a - b, m), _BITS))
             for a, b, m in zip(first, second, planar.moduli, strict=True)
         )
-
-
-def _read_box(box: object, planar: PlanarMap) -> dict[str, Range]:
-    ranges: dict[str, Range] = {
-        name: (None, None) if modulus is None else (ar.QQ.zero, modulus)
-        for name, modulus in zip(planar.variables, planar.moduli, strict=True)
-    }
-    for name, pair in by_name({} if box is None else box, planar.variables).items():
-        ends = [read_number(e, f"an end of {name}") for e in read_formulas(pair, numbers=True)]
-        if len(ends) != 2:
-            raise InputError(f"the range of {name} must be two numbers, the lower one first")
-        ranges[name] = ends[0], ends[1]
-    return ranges

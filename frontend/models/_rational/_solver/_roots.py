@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from .... import _arithmetic as ar
 from ...._arithmetic import Dense, arb
-from ...._cells import Root, roots_within
+from ...._cells import Root, ball_polynomial, roots_within
 from ....backends._budget import checkpoint
 from ..._local._real import ZERO, Real
 
@@ -41,7 +41,7 @@ class Place:
         """One step of Newton's method. Cancellation takes a fixed number of bits from each."""
         working, ball = min(2 * self._bits, bits) + self._bits // 2 + 512, self._ball
         with ar.precision(working):
-            f = _balls(self._root.polynomial, working)
+            f = ball_polynomial(self._root.polynomial, working)
             closer = ball.mid() - f(ball.mid()) / f.derivative()(ball)
         if not closer.is_finite():
             return False
@@ -62,7 +62,7 @@ class Place:
         def around(bits: int) -> arb:
             while True:
                 with ar.precision(working := bits + self._spare):
-                    value = _balls(polynomial, working)(self.ball(working))
+                    value = ball_polynomial(polynomial, working)(self.ball(working))
                 if value.rel_accuracy_bits() > bits - 16:
                     return value
                 self._spare *= 2
@@ -71,12 +71,6 @@ class Place:
             return ar.evaluate(polynomial % modulus, self.value.exact())
 
         return Real(around, exactly, (), self.value.degree)
-
-
-def _balls(polynomial: Dense, bits: int) -> ar.arb_poly:
-    if ar.field_of(polynomial) is ar.QQ:
-        return ar.arb_poly(polynomial)  # type: ignore[arg-type]
-    return ar.arb_poly([ar.ball(c, bits) for c in polynomial.coeffs()])
 
 
 def roots_of(polynomial: Dense) -> list[Real]:

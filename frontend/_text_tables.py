@@ -14,11 +14,13 @@ def _lines(rows: Rows) -> list[list[str]]:
     return [[key.strip() for key in columns], *([row[key] for key in columns] for row in rows)]
 
 
-def plain_table(rows: Rows, remarks: Sequence[str]) -> str:
-    lines = _lines(rows) if rows else []
+def aligned(lines: Sequence[Sequence[str]]) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    table = ["  ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
-    return "\n".join([*table, *remarks])
+    return ["  ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
+
+
+def plain_table(rows: Rows, remarks: Sequence[str]) -> str:
+    return "\n".join([*aligned(_lines(rows) if rows else []), *remarks])
 
 
 def html_table(rows: Rows, remarks: Sequence[str]) -> str:
