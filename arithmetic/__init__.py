@@ -1,7 +1,7 @@
 """Exact arithmetic over any field. docs/architecture.md, "The arithmetic layer", is its guide."""
 
 from flint import __version__ as FLINT_VERSION
-from flint import acb, acb_mat, acb_poly, arb, arb_mat, arb_poly
+from flint import acb, acb_poly, arb, arb_poly
 from flint import fmpq as Rational
 from flint import fmpz as Integer
 from flint import fmpz_mat as IntegerMatrix
@@ -20,7 +20,6 @@ from ._base.values import (
     ball,
     coefficients_in,
     common_field,
-    composed,
     decimal_text,
     dense,
     element_of,
@@ -42,8 +41,6 @@ from ._base.values import (
 from ._expansion import checked_power, checked_product
 from ._extension.element import ExtensionElement
 from ._extension.flattening import (
-    absorb_parameters,
-    clear_denominators,
     dense_coefficients,
     dense_norm,
     flat_relations,
@@ -110,9 +107,7 @@ __all__ = [
     "Substitution",
     "Terms",
     "Vector",
-    "absorb_parameters",
     "acb",
-    "acb_mat",
     "acb_poly",
     "accumulated",
     "adjoin_root",
@@ -120,7 +115,6 @@ __all__ = [
     "algebraic_place",
     "approximation",
     "arb",
-    "arb_mat",
     "arb_poly",
     "as_rational",
     "assume_defined",
@@ -131,13 +125,11 @@ __all__ = [
     "ball_value",
     "checked_power",
     "checked_product",
-    "clear_denominators",
     "coefficients_in",
     "common_denominator",
     "common_field",
     "complex_roots",
     "compose",
-    "composed",
     "cos_and_sin",
     "decimal_text",
     "dense",

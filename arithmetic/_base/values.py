@@ -176,14 +176,6 @@ def horner(coefficients: Sequence[Scalar], value: Element) -> Element:
     return total
 
 
-def composed(outer: Dense, inner: Dense) -> Dense:
-    """One dense polynomial at another."""
-    total = inner * 0
-    for coefficient in reversed(outer.coeffs()):
-        total = total * inner + coefficient
-    return total
-
-
 def substituted(polynomial: Poly, images: Sequence[Poly]) -> Poly:
     """As `compose`, for polynomials over different fields. The images share their variables."""
     field = common_field([polynomial, *images])

@@ -15,13 +15,7 @@ from .program import Operations, Program
 _LARGEST_UNSHARED = 600
 
 
-def formula_text(formula: Node) -> str:
-    return written_formulas([formula], is_sharing=False)[0][0]
-
-
-def written_formulas(
-    formulas: Sequence[Node], *, is_sharing: bool = True
-) -> tuple[list[str], list[str]]:
+def written_formulas(formulas: Sequence[Node]) -> tuple[list[str], list[str]]:
     """The formulas; and if they are long, their repeated parts, which they call t1, t2, ..."""
     new: dict[Node, Node] = {}
     for node in in_order(formulas):
@@ -34,7 +28,7 @@ def written_formulas(
         )
     program = Program(new[node] for node in formulas)
     shared: set[Node] = set()
-    if is_sharing and sum(node.size for node in program.outputs) > _LARGEST_UNSHARED:
+    if sum(node.size for node in program.outputs) > _LARGEST_UNSHARED:
         uses = Counter(operand for node in program.steps for operand in node.operands)
         shared = {
             n

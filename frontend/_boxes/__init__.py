@@ -15,8 +15,7 @@ from .._arithmetic._implicit.nodes import (
     variable,
 )
 from .._arithmetic._implicit.program import Program
-from .._arithmetic._implicit.writing import formula_text
-from ._cases import Range
+from ..ir._input._box import Range
 from ._curves import zero_curves
 from ._floats import FloatProgram
 from ._formulas import (
@@ -52,7 +51,6 @@ __all__ = [
     "derivative",
     "determinant",
     "formula",
-    "formula_text",
     "jacobian",
     "kinks_in",
     "minors",

@@ -13,12 +13,11 @@ from .._arithmetic import Element
 from .._arithmetic._implicit import nodes
 from .._arithmetic._implicit.nodes import ZERO, Function, Node
 from ..ir import InputError
+from ..ir._input._box import Range
 from ._contraction import Bound, Boxes, Contractor
 from ._formulas import denominators, numerator, vanishing_factors
 from ._intervals import DOMAINS, INF, around
 from ._paving import Paver
-
-Range = tuple[Element | None, Element | None]
 
 _QUICK_STEPS = 1_000  # boxes for showing that a factor does not vanish
 

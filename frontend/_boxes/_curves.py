@@ -12,7 +12,8 @@ import numpy as np
 
 from .._arithmetic._implicit.nodes import ZERO, Node, variable
 from ..backends._budget import checkpoint
-from ._cases import Case, Range, whole_case
+from ..ir._input._box import Range
+from ._cases import Case, whole_case
 from ._floats import FloatProgram, FloatSystem
 from ._intervals import Flags, Floats
 from ._paving import Paver

@@ -13,7 +13,8 @@ from .._arithmetic._implicit import nodes
 from .._arithmetic._implicit.krawczyk import SimpleZero, SquareSystem
 from .._arithmetic._implicit.nodes import Node
 from ..ir import InputError, LimitExceeded, Unsupported
-from ._cases import Case, Range, whole_case
+from ..ir._input._box import Range
+from ._cases import Case, whole_case
 from ._contraction import Boxes, bounds_over, cost_of, joined
 from ._floats import FloatSystem
 from ._intervals import INF

@@ -1,7 +1,6 @@
 """Cuts a line or a space into the open cells that some polynomials leave, over any real field."""
 
 from ._cylinders import (
-    Level,
     Point,
     cheapest,
     decompose,
@@ -18,9 +17,7 @@ from ._line import (
     gaps,
     inside,
     points_between,
-    root_free_radius,
     roots_within,
-    simplest,
 )
 from ._local import LocalProjection
 from ._root import Root
@@ -28,7 +25,6 @@ from ._rounding import approximated, ball_polynomial, float_roots
 
 __all__ = [
     "Interval",
-    "Level",
     "LocalProjection",
     "Point",
     "Root",
@@ -46,8 +42,6 @@ __all__ = [
     "points_between",
     "project",
     "restricted",
-    "root_free_radius",
     "roots_within",
     "samples",
-    "simplest",
 ]
