@@ -7,7 +7,7 @@ import math
 from ..._results import ResultList
 from ..._scope import scope
 from ...backends._selection import BackendChoice
-from ...ir import Germ, Polynomial
+from ...ir import Germ, InputError, Polynomial
 from ...ir._numbers import natural_number
 from ...ir._ring import Names, fresh_name
 from .._germs._hessian import Hessian
@@ -35,7 +35,10 @@ def inertia_index(germ: object, variables: Names | None = None, at: object = Non
     >>> inertia_index("x*y + cos(z)")
     2
     """
-    return Hessian(Jets(germ, variables, at)).inertia_index
+    jets = Jets(germ, variables, at)
+    if not jets.field.is_real and not jets.field.parameters:
+        raise InputError(f"an inertia index needs real coefficients, and these lie in {jets.field}")
+    return Hessian(jets).inertia_index
 
 
 def milnor_number(
@@ -134,15 +137,16 @@ def versal_unfolding(
     with scope(backend, timeout):
         jets = Jets(germ, variables, at)
         basis = finite_basis(jets, ideals.jacobian)
-    base = jets.germ
-    parameters = [fresh_name(f"t{i}", base.variables) for i in range(len(basis))]
+    base, taken = jets.germ, (*jets.germ.variables, *jets.field.names)
+    parameters = [fresh_name(f"t{i}", taken) for i in range(len(basis))]
     centred = [v - c for v, c in zip(jets.ring.generators, base.point, strict=True)]
     factors = [f"({v})" if len(v) > 1 else str(v) for v in centred]
     terms = [f"({base})"]  # the brackets keep it apart from the added terms in print
     for parameter, monomial in zip(parameters, basis, strict=True):
         pairs = zip(factors, jets.ring(monomial).leading_monomial, strict=True)
         terms.append("*".join([parameter, *(f"{v}^{e}" if e > 1 else v for v, e in pairs if e)]))
-    return Germ(" + ".join(terms), base.variables, base.point, parameters=parameters)
+    formula, field = " + ".join(terms), base._field_name
+    return Germ(formula, base.variables, base.point, parameters=parameters, field=field)
 
 
 def split(

@@ -122,3 +122,16 @@ def test_germs_without_a_newton_polygon():
         sg.newton_polygon("1", "x, y")
     with pytest.raises(gk.Unsupported, match="where the Newton polygon ends"):
         sg.newton_polygon("cos(x*y)")
+
+
+def test_a_complex_germ_has_no_inertia_index():
+    with pytest.raises(gk.InputError, match="needs real coefficients"):
+        sg.inertia_index(gk.Germ("i*x*y", field="Q(i)"))
+
+
+@pytest.mark.parametrize("name", ["i", "t0"])
+def test_a_versal_unfolding_keeps_the_field(name):
+    unfolding = sg.versal_unfolding(gk.Germ(f"{name}*x^3", field=f"Q({name})"))
+    constant, linear = unfolding.parameters
+    assert name not in unfolding.parameters
+    assert unfolding.polynomial() == unfolding.ring(f"{name}*x^3 + {linear}*x + {constant}")
