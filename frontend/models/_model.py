@@ -142,7 +142,7 @@ class Model(Typeset):
 
         Args:
             parameters: One or two names; by default those that have no value.
-            box: An elementary model needs one. A rational one is searched everywhere by default.
+            box: By default the whole space, whose far parts an elementary model may leave open.
             kinds: Search for these kinds of points alone, which may be much quicker.
         """
         free = self._free(parameters)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
+from os import PathLike
 from typing import NamedTuple
 
 from ..._systems import read_system
@@ -61,6 +62,8 @@ def read_equations(
     valued: Collection[str] = (),
 ) -> Equations:
     """A word among the `valued` is one name, whatever product it may look like."""
+    if isinstance(equations, str | PathLike) and str(equations).strip().lower().endswith(".ode"):
+        raise InputError("a model takes equations: read a file with germkit.models.read_model")
     differential: list[object] = []
     defined: dict[str, _Definition] = {}
     for item in _statements(equations):

@@ -153,10 +153,14 @@ class RationalField:
         rest = str(wrap(self.ring, self.gens[last] - scaled))
         rest = "" if rest == "0" else f" - {rest[1:]}" if rest[0] == "-" else f" + {rest}"
         name = self.system.states[last]
+        remedy = (
+            f"Replace the equation of {name} by the definition {name} = total{rest}"
+            if rest
+            else f"Leave out the equation of {name}, which makes it a parameter"
+        )
         raise InputError(
             f"{' and '.join(str(wrap(self.ring, s)) for s in sums)} "
-            f"{'are' if sums[1:] else 'is'} conserved, so no equilibrium is isolated. "
-            f"Replace the equation of {name} by the definition {name} = total{rest}"
+            f"{'are' if sums[1:] else 'is'} conserved, so no equilibrium is isolated. {remedy}"
         )
 
 

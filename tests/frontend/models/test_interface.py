@@ -82,6 +82,8 @@ def test_a_question_frees_a_parameter_and_at_changes_no_model():
         (lambda: gk.Model("x' = 1 - x; x = 2"), "x is a state"),
         (lambda: gk.Model("x'' = -x"), "first order"),
         (lambda: gk.Model("εẋ = y - x, ẏ = -x"), "is εx one name"),
+        (lambda: gk.Model("cell.ode"), "read_model"),
+        (lambda: gk.Model("x' = i - x; i' = 0").equilibria(), "Leave out the equation of i"),
         (lambda: gk.Model("x + y' = 1"), "not a derivative"),
         (lambda: gk.Model("(2) x' = a - x"), "not a derivative|numbered"),
         (lambda: gk.Model("2x' = a - x (3.1)"), "not a derivative"),
