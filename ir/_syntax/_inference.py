@@ -151,7 +151,7 @@ class _Survey:
         readings = f"For a label write {label} := ..., and for a variable list the variables"
         if looks_like_label(label) or (lone and stem not in "xyz" and not self._is_product(label)):
             message = f"ambiguous: is {label} a label or a variable? {readings}"
-            raise syntax_error(*self.places[label], message)
+            raise syntax_error(*self.places.get(label, (text, 0)), message)  # pi has no place
         if (
             stem in ("p", "q", "e")
             or (stem.isupper() and stem not in "XYZ")

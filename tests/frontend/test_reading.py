@@ -74,6 +74,7 @@ def test_the_type_of_a_germ_as_a_book_prints_it():
     [
         ("f = x^2 + y^3", "label or a variable.*f := "),
         ("V = x^2 + y^3", "label or a variable"),
+        ("pi = x^2 + y^3", "label or a variable"),
         ("f(x, y) = x^2 + a*y^3", "a is not among the arguments"),
         ("x2y + y4", r"x\^2\*y"),
         ("x^2 - y\nx*y", "second formula"),
