@@ -136,3 +136,8 @@ def check_version(version: object, what: str) -> None:
         is_later = isinstance(version, int) and version > 1
         problem = "needs a newer germkit" if is_later else "is not valid: it must be the number 1"
         raise InputError(f"version {excerpt(version)} of {what} {problem}")
+
+
+def is_model_file(value: object) -> bool:
+    """Whether it names one of XPPAUT's files, where equations may stand too."""
+    return isinstance(value, str | os.PathLike) and str(value).strip().lower().endswith(".ode")

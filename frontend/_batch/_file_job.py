@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from .._files import FilePath
+from .._files import FilePath, is_model_file, read_text
 from .._questions._answer import as_row, restored_facts
+from .._questions._arguments import assignments
 from .._results import as_text
 from ..backends import get_backend
 from ..backends._selection import wants_proof
@@ -59,7 +61,7 @@ def run_jobs(
     engine = [backend, backend == "auto" or get_backend(backend).version(), wants_proof()]
 
     def key(job: Job) -> str:
-        return fingerprint(job.to_json(), engine)
+        return fingerprint(job.to_json(), engine, *_file_text(job))
 
     with open_journal(journal_path) as journal:
         records = dict(journal.done)
@@ -78,6 +80,14 @@ def run_jobs(
         left = [job for job in jobs if key(job) not in records]
         batch(_computed, left, backend=backend, on_outcome=keep, **options)
     return [records[key(job)] for job in jobs]
+
+
+def _file_text(job: Job) -> list[str]:
+    """Lest a journal outlive a change to a model's file."""
+    if is_model_file(name := job.arguments.get("equations")):
+        with suppress(InputError):  # the job itself reports that
+            return [read_text(str(name).strip())]
+    return []
 
 
 def result_row(job: Job, outcome: Mapping[str, Any]) -> dict[str, object]:
@@ -104,7 +114,9 @@ def result_row(job: Job, outcome: Mapping[str, Any]) -> dict[str, object]:
 def _computed(job: Job) -> tuple[object, str]:
     """The facts, and their line of text."""
     arguments = dict(job.arguments)
-    if job.point:
+    if job.point and job.task.startswith("model."):
+        arguments["values"] = assignments(arguments.get("values")) | job.point
+    elif job.point:
         main = keys_of(job.task)[0]
         if not isinstance(formula := arguments[main], str):
             raise InputError(f"with a grid, {main} must be one piece of text")

@@ -13,7 +13,7 @@ from ..ir._errors import excerpt
 from ..ir._limits import check_limit
 from ..ir._reading import read_rational
 from ..ir._ring import Names, read_names
-from ..ir._syntax import rational_text, tokenize, vocabulary
+from ..ir._syntax import Token, rational_text, tokenize, vocabulary
 
 _MAX_POINTS = 1_000_000
 
@@ -49,11 +49,16 @@ def _numbers(name: str, text: str) -> list[Fraction]:
     return [first + i * step for i in range(count)]
 
 
+def _tokens(formula: str) -> Iterable[Token]:
+    """The prime of x' = ... is no part of a formula."""
+    return tokenize(formula.replace("'", " "))
+
+
 def substituted(formula: str, point: Mapping[str, Fraction | int]) -> str:
     """The text with values in place of the parameters, which may stand in exponents too."""
     spellings = vocabulary(tuple(point)).spellings
     pieces, start = [], 0
-    for token, following in pairwise(tokenize(formula)):
+    for token, following in pairwise(_tokens(formula)):
         if token.kind == "name" and token.text in spellings:
             value = rational_text(point[spellings[token.text]])
             pieces.append(f"{formula[start : token.position]}({value})")
@@ -64,7 +69,7 @@ def substituted(formula: str, point: Mapping[str, Fraction | int]) -> str:
 def check_parameters(formula: str, names: tuple[str, ...], variables: Names | None) -> None:
     """Refuses a grid whose parameters would silently stay out of the formula."""
     spellings = vocabulary(names).spellings
-    words = {t.text for t in tokenize(formula) if t.kind == "name"}
+    words = {t.text for t in _tokens(formula) if t.kind == "name"}
     declared = read_names(variables or ())
     for name in names:
         if name in declared:

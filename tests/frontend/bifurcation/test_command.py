@@ -65,3 +65,9 @@ def test_errors(arguments, status, message):
     result = run(arguments)
     assert result.exit_code == status
     assert message in result.stderr
+
+
+def test_a_grid_takes_a_differential_equation():
+    words = ["--task", "bifurcation.normal_form", "--grid", "a=0,1", "--workers", "1"]
+    done = CliRunner().invoke(main, ["batch", "x' = lam + a*x^2 - x^3", *words])
+    assert [line[-1] for line in done.stdout.splitlines()] == ["1", "0"]  # the codimensions

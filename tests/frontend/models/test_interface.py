@@ -195,6 +195,21 @@ def test_a_suite_and_a_batch_job(tmp_path):
     assert "supercritical pitchfork" in done.stdout
 
 
+def test_a_file_in_a_suite_and_on_a_grid(tmp_path):
+    (file := tmp_path / "m.ode").write_text("par a=0,b=0\nx'=a-b-x^2")
+    (tmp_path / "suite.toml").write_text(
+        '[[problem]]\ntask = "model.bifurcations"\nequations = "m.ode"\nparameters = "a"\n'
+        'expect = {points = [{kind = "fold", at = {x = "0", a = "0"}}]}'
+    )
+    done = run("compare", str(tmp_path), "--backend", "sympy")
+    assert done.exit_code == 0, done.output
+    job = ["batch", str(file), "--task", "model.bifurcations", "--set", "parameters=a"]
+    job += ["--grid", "b=1/2", "--workers", "1", "--resume", str(tmp_path / "journal")]
+    assert run(*job).stdout == "b = 1/2: fold at a = 1/2, x = 0\n"
+    file.write_text("par a=0,b=0\nx'=a+b-x^2")
+    assert run(*job).stdout == "b = 1/2: fold at a = -1/2, x = 0\n"
+
+
 def drawn(figure, label):
     return [line.get_xydata() for line in figure.axes[0].lines if line.get_label() == label]
 
