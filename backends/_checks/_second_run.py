@@ -7,14 +7,13 @@ which does not survive the rescaling.
 from __future__ import annotations
 
 import contextlib
-import secrets
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
 from ... import ir
 from ...ir._errors import excerpt
-from .._algebra._modular import fresh_prime, ideal_modulo
+from .._algebra._modular import UNSEEDED, fresh_prime, ideal_modulo
 from .._algebra._normal_form import reduced_basis
 from ._failure import FailedCheck
 
@@ -49,7 +48,7 @@ def confirm(
 
 
 def _scale(prime: int) -> int:
-    while pow(scale := 1 + secrets.randbelow(prime - 1), _WRAP, prime) == 1 and can_rescale(prime):
+    while pow(scale := UNSEEDED.randrange(1, prime), _WRAP, prime) == 1 and can_rescale(prime):
         pass
     return scale
 

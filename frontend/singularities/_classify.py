@@ -5,9 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from .._scope import scope
-from ..backends._budget import checkpoint, limits
 from ..backends._selection import BackendChoice
-from ..ir import Germ, InputError, Provenance, RealAlgebraic, Timeout, Unsupported
+from ..ir import Germ, InputError, Provenance, RealAlgebraic, Unsupported
 from ..ir._errors import excerpt
 from ..ir._ring import Names
 from ._changes._source import Source
@@ -20,9 +19,6 @@ from ._invariants._functions import determinacy_of, finite
 from ._invariants._milnor import tjurina_of
 from ._types._determinator import determine
 from ._types._verdict import Verdict
-
-# The Tjurina number and the determinacy need standard bases, which can then take minutes.
-_LARGE_MILNOR_NUMBER, _SECONDS_IF_LARGE = 100, 2.0
 
 
 def classify(
@@ -136,23 +132,15 @@ def _beyond_the_table(jets: Jets, hessian: Hessian) -> Unsupported:
         name = complex_type_of(jets, hessian)
         details["complex_name"], details["complex_type"] = str(name), name._in_brackets()
         details["milnor_number"] = milnor = name.milnor_number
-        try:
-            with limits(timeout=_SECONDS_IF_LARGE if milnor > _LARGE_MILNOR_NUMBER else None):
-                details["tjurina_number"] = finite(tjurina_of(jets))
-                details["determinacy"] = determinacy_of(jets)
-        except Timeout:
-            checkpoint()  # the caller's own time may be up
+        details["tjurina_number"] = tjurina = finite(tjurina_of(jets))
+        details["determinacy"] = degree = determinacy_of(jets)
     except Unsupported as error:
         return Unsupported(str(error), details | error.details)
-    tjurina, degree = details.get("tjurina_number"), details.get("determinacy")
     message = (
         "cannot classify this germ: its modality is at least 2. "
-        f"It has Milnor number {milnor}, {f'Tjurina number {tjurina}, ' if tjurina else ''}"
-        f"corank {hessian.corank} and inertia index {hessian.inertia_index}"
-        f"{f', and is determined by its {degree}-jet' if degree else ''}. Its complex type is "
+        f"It has Milnor number {milnor}, Tjurina number {tjurina}, "
+        f"corank {hessian.corank} and inertia index {hessian.inertia_index}, "
+        f"and is determined by its {degree}-jet. Its complex type is "
         f"{'in the class ' * (name.modality is None)}{name}"
     )
-    if not degree:
-        slow = "determinacy_bound" if tjurina else "tjurina_number and determinacy_bound"
-        message += f". {slow} would take longer: ask separately"
     return Unsupported(message, details)

@@ -12,7 +12,6 @@ from ..ir import Germ, Number, Unsupported
 from ..ir._ring import Names
 from ._classify import check_equivalence, classify
 from ._equations._equation import Equation
-from ._invariants._functions import tjurina_number
 
 _STABLE_INVARIANTS = ("corank", "milnor_number", "tjurina_number", "complex_name")
 
@@ -47,18 +46,12 @@ def are_equivalent(
     """
     check_equivalence(equivalence)
     with scope(backend, timeout):
-        germs = Germ(first, variables), Germ(second, variables)
-        (one, mine), (other, theirs) = (_invariants(germ, stably, equivalence) for germ in germs)
-        if any(one[name] != other[name] for name in one.keys() & other.keys()):
-            return False
-        if (mine is None) != (theirs is None):
+        (one, mine), (other, theirs) = (
+            _invariants(Germ(germ, variables), stably, equivalence) for germ in (first, second)
+        )
+        if one != other or (mine is None) != (theirs is None):
             return False
         if mine is None or theirs is None:
-            for known, germ in zip((one, other), germs, strict=True):
-                if "tjurina_number" not in known:
-                    known["tjurina_number"] = tjurina_number(germ)
-            if one != other:
-                return False
             raise Unsupported(
                 "cannot decide: both germs have modality over 1, and their invariants agree",
                 {name: one[name] for name in _STABLE_INVARIANTS},
@@ -77,7 +70,7 @@ def _invariants(
     try:
         result = classify(germ, equivalence=equivalence)
     except Unsupported as error:
-        if "complex_name" not in error.details:
+        if "tjurina_number" not in error.details:
             raise
         found, equations = error.details, None
     else:

@@ -98,14 +98,12 @@ def test_a_late_term_still_isolates_the_point(formula, milnor):
     assert sg.milnor_number(formula) == milnor
 
 
-def test_classify_does_not_wait_for_the_standard_bases_of_a_large_germ(monkeypatch):
-    monkeypatch.setattr("germkit.singularities._classify._SECONDS_IF_LARGE", 0.05)
-    curve = "(x^2-y^3)*(x^3-y^5)*(x^5-y^7)*(x^7-y^11)*(x^11-y^13)"
-    with pytest.raises(gk.Unsupported, match="Milnor number 946, corank 2") as raised:
-        sg.classify(curve)
-    assert raised.value.details["milnor_number"] == 946
-    assert "determinacy" not in raised.value.details
-    assert not sg.are_equivalent(curve, "x^5 + y^5")
+def test_a_refusal_holds_every_invariant_of_a_large_germ():
+    with pytest.raises(gk.Unsupported) as raised:
+        sg.classify("x^3 + y^60")
+    details = raised.value.details
+    assert (details["milnor_number"], details["tjurina_number"]) == (118, 118)
+    assert details["determinacy"] == 60
 
 
 def test_the_complex_type_tells_bimodal_germs_apart():
