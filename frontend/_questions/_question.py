@@ -43,7 +43,11 @@ class Question:
         needed = {argument.key for argument in self.arguments("task") if argument.required}
         if not needed <= given.keys() <= set(self.keys):
             found = excerpt(", ".join(map(str, given)), 200)
-            raise InputError(f"{self.task} takes {', '.join(self.keys)}, and was given {found}")
+            missing = ", ".join(key for key in self.keys if key in needed - given.keys())
+            raise InputError(
+                f"{self.task} takes {', '.join(self.keys)}, and was given {found}"
+                + (f". It needs {missing}" if missing else "")
+            )
 
     def ask(self, given: Mapping[str, object]) -> Answer:
         parts = (part for part in self.takes if not isinstance(part, Output))
