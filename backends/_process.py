@@ -21,6 +21,13 @@ _POLL_SECONDS = 0.005
 _CHUNK = 1 << 16
 # OpenMP threads that spin while they wait are very slow on a machine that is otherwise busy.
 _PATIENT_THREADS = {"OMP_WAIT_POLICY": "passive"}
+# msolve frees and reallocates its matrices for each prime. Keeping the pages saves about 6%.
+_KEPT_PAGES = ":".join(
+    f"glibc.malloc.{setting}"
+    for setting in (
+        f"top_pad={2**24}", f"mmap_threshold={2**25}", f"trim_threshold={2**28}", "hugetlb=1",
+    )
+)  # fmt: skip
 # Waits for its input to close, as it does however Python dies, then kills its process group.
 _GUARDIAN = ("/bin/sh", "-c", "read _; kill -s KILL 0")
 
@@ -177,7 +184,10 @@ def usable_cores() -> int:
 
 def run_once(label: str, command: Sequence[str], files: Sequence[int] = ()) -> str:
     """All that a command prints, if it exits cleanly within the budget."""
-    with contextlib.closing(Process(label, command, _PATIENT_THREADS, files)) as process:
+    environment = dict(_PATIENT_THREADS)
+    if current_budget().memory is None and "GLIBC_TUNABLES" not in os.environ:
+        environment["GLIBC_TUNABLES"] = _KEPT_PAGES
+    with contextlib.closing(Process(label, command, environment, files)) as process:
         return process.exchange("")
 
 

@@ -6,7 +6,8 @@ FOLDER holds ideal files, such as SymbolicData's IntPS collection; without it, c
 systems are generated. The task is the reduced basis over Q. A raw engine is timed as a whole
 process on a ready script, with its output thrown away; msolve with one thread and with all.
 germkit's time runs from the file (or text) to the canonical basis, with Singular warm.
-A raw engine is stopped once it is slower than the best so far.
+A raw engine is stopped once it is slower than the best so far. The best one and germkit then run
+in turns, and each keeps its least time.
 """
 
 import argparse
@@ -45,20 +46,28 @@ def raw_seconds(ideal: gk.Ideal, name: str, options: list[str], limit: float) ->
     return float("inf") if status else elapsed
 
 
-def row(name: str, source: Path | gk.Ideal, order: str, limit: float) -> list[object]:
-    best, fastest = float("inf"), "none"
-    engines = [("msolve", ["-t", str(os.cpu_count())]), ("msolve", [])]
-    for engine, options in [*engines, ("singular", []), ("macaulay2", [])]:
-        if (elapsed := raw_seconds(load(source, order), engine, options, min(best, limit))) < best:
-            best, fastest = elapsed, " ".join([engine, *options])
-    gk.Ideal("x").standard_basis()
+def our_seconds(source: Path | gk.Ideal, order: str, limit: float) -> tuple[float, str]:
+    gk.Ideal("x").standard_basis()  # a Singular that lost a race was killed
     start = time.perf_counter()
     try:
         winner = str(load(source, order).standard_basis(timeout=limit).provenance.backend)
-        ours = time.perf_counter() - start
     except gk.Timeout:
-        winner, ours = "none", float("inf")
-    return [name, fastest, best, winner, ours]
+        return float("inf"), "none"
+    return time.perf_counter() - start, winner
+
+
+def row(name: str, source: Path | gk.Ideal, order: str, limit: float, runs: int) -> list[object]:
+    ideal = load(source, order)
+    engines = [("msolve", ["-t", str(os.cpu_count())]), ("msolve", [])]
+    best, fastest = float("inf"), ("none", [])
+    for engine in [*engines, ("singular", []), ("macaulay2", [])]:
+        if (elapsed := raw_seconds(ideal, *engine, min(best, limit))) < best:
+            best, fastest = elapsed, engine
+    ours = our_seconds(source, order, limit)
+    for _ in range(runs - 1 if max(best, ours[0]) < float("inf") else 0):
+        best = min(best, raw_seconds(ideal, *fastest, limit))
+        ours = min(ours, our_seconds(source, order, limit))
+    return [name, " ".join([fastest[0], *fastest[1]]), best, ours[1], ours[0]]
 
 
 def main() -> None:
@@ -66,10 +75,12 @@ def main() -> None:
     parser.add_argument("folder", nargs="?", type=Path)
     parser.add_argument("--order", default="degrevlex")
     parser.add_argument("--limit", type=float, default=60, help="seconds for one run")
+    parser.add_argument("--runs", type=int, default=3, help="runs of each side")
     arguments = parser.parse_args()
     print(machine(), end="\n\n")
     rows = [
-        row(*item, arguments.order, arguments.limit) for item in systems(arguments.folder).items()
+        row(*item, arguments.order, arguments.limit, arguments.runs)
+        for item in systems(arguments.folder).items()
     ]
     print_table(["system", "best raw engine", "its seconds", "auto's engine", "its seconds"], rows)
     both = [r for r in rows if max(r[2], r[4]) < float("inf")]

@@ -7,6 +7,8 @@ import re
 from collections.abc import Callable
 from typing import Any
 
+from flint import fmpq_mpoly, fmpz_mpoly, fmpz_mpoly_ctx
+
 from .._arithmetic import Poly, common_denominator, field_of, flatten, to_fmpq, unflatten
 from ..ir import Eliminate, EngineError, Polynomial, Ring, Task
 from ..ir._errors import excerpt
@@ -103,11 +105,17 @@ def term_reader(task: Task[Any], ring: Ring, engine: str) -> Callable[[str], Pol
     printed = type(context).from_context(context, names=names)
     pattern = _SUM if field.is_prime else _BRACKETED_SUM
     kind = type(context.constant(0))
+    integers = fmpz_mpoly_ctx.from_context(printed) if kind is fmpq_mpoly else None
+
+    def parse(text: str) -> Any:
+        if integers is None or "/" in text:
+            return kind(text, printed)
+        return kind(fmpz_mpoly(text, integers), printed)  # spares a gcd for each term
 
     def read(text: str) -> Polynomial:
         if pattern.fullmatch(text):
             with contextlib.suppress(ValueError):
-                raw = kind(text.removeprefix("+"), printed)
+                raw = parse(text.removeprefix("+"))
                 if printed is not context:
                     raw = raw.compose(*context.gens(), ctx=context)
                 return Polynomial._wrap(ring, unflatten(raw, field))
