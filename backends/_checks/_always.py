@@ -25,9 +25,9 @@ from ._failure import FailedCheck
 
 BasisOf = Callable[[ir.Ideal], ir.Ideal]
 
-# A step takes about 0.2 microseconds, so these are some 10 ms, and 3% of the engine's time.
-_FREE_STEPS = 50_000
-_STEPS_PER_SECOND = 150_000
+# A step takes nearly a microsecond, so these are some 10 ms, and 3% of the engine's time.
+_FREE_STEPS = 12_000
+_STEPS_PER_SECOND = 30_000
 _DECOMPOSITIONS = (
     ir.Radical, ir.MinimalPrimes, ir.PrimaryDecomposition, ir.FactorizingDecomposition,
 )  # fmt: skip
