@@ -1,6 +1,6 @@
 """Decompositions: hard centre varieties beside plain minAssGTZ, and "auto" beside single choices.
 
-    python benchmarks/decomposition.py            # both tables, in under five minutes
+    python benchmarks/decomposition.py            # both tables, in about six minutes
     python benchmarks/decomposition.py centres    # or one of them
     python benchmarks/decomposition.py thirty --only tower
 
