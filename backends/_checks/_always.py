@@ -28,6 +28,8 @@ BasisOf = Callable[[ir.Ideal], ir.Ideal]
 # A step takes nearly a microsecond, so these are some 10 ms, and 3% of the engine's time.
 _FREE_STEPS = 12_000
 _STEPS_PER_SECOND = 30_000
+# Under a local order division is the only check, and an overflow shows only in a high degree.
+_LOCAL_DIVISION_FACTOR = 5
 _DECOMPOSITIONS = (
     ir.Radical, ir.MinimalPrimes, ir.PrimaryDecomposition, ir.FactorizingDecomposition,
 )  # fmt: skip
@@ -49,7 +51,7 @@ def check(
         return  # the backend has put its points into the equations
     allowance = _FREE_STEPS + _STEPS_PER_SECOND * seconds
     flaw = None
-    with abandoned_after(allowance):
+    with abandoned_after(_LOCAL_DIVISION_FACTOR * allowance):
         flaw = next(_lost_members(task, result.value), None)
     if flaw is None and task.ring.order.is_global and not isinstance(task, ir.StandardBasis):
         with abandoned_after(math.inf if trusted else allowance):
