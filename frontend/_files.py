@@ -138,6 +138,7 @@ def check_version(version: object, what: str) -> None:
         raise InputError(f"version {excerpt(version)} of {what} {problem}")
 
 
-def is_model_file(value: object) -> bool:
-    """Whether it names one of XPPAUT's files, where equations may stand too."""
-    return isinstance(value, str | os.PathLike) and str(value).strip().lower().endswith(".ode")
+def model_file(equations: object) -> str | None:
+    """The path, if one of XPPAUT's files is named in place of equations."""
+    path = str(equations).strip() if isinstance(equations, str | os.PathLike) else ""
+    return path if path.lower().endswith(".ode") else None

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from .._files import FilePath, is_model_file, read_text
+from .._files import FilePath, model_file, read_text
 from .._questions._answer import as_row, restored_facts
 from .._questions._arguments import assignments
 from .._results import as_text
@@ -84,9 +84,9 @@ def run_jobs(
 
 def _file_text(job: Job) -> list[str]:
     """Lest a journal outlive a change to a model's file."""
-    if is_model_file(name := job.arguments.get("equations")):
+    if path := model_file(job.arguments.get("equations")):
         with suppress(InputError):  # the job itself reports that
-            return [read_text(str(name).strip())]
+            return [read_text(path)]
     return []
 
 

@@ -15,7 +15,7 @@ from .._batch._file_job import jobs_for, result_row, run_jobs
 from .._batch._item_file import Item, read_items, read_setting
 from .._batch._questions import keys_of, task_name
 from .._comparison._records import printable
-from .._files import check_distinct, check_writable, is_model_file, write_text
+from .._files import check_distinct, check_writable, model_file, write_text
 from .._questions._answer import Answer
 from .._questions._arguments import assignments
 from ..backends import limits, using
@@ -89,7 +89,7 @@ def batch(
         _form_of(output)
         check_writable(output)
         check_distinct([source if is_file else None, output, resume])
-    if (is_file or not grid) and not is_model_file(source):
+    if (is_file or not grid) and not model_file(source):
         declared = given.get("variables")
         items = read_items(source, keys, column=column, encoding=encoding, variables=declared)
     else:

@@ -13,7 +13,7 @@ from typing import Any
 
 from .. import ir
 from .._batch._questions import Question, make_question, task_name
-from .._files import FilePath, check_version, in_file, is_model_file, read_text
+from .._files import FilePath, check_version, in_file, model_file, read_text
 from .._ideal import RING_KEYS
 from .._ideal_file import SUFFIXES, read_ideal
 from ..backends import get_backend, limits
@@ -137,8 +137,8 @@ def _add(suite: Suite, table: dict[str, Any], folder: Path, name: str, place: st
     try:
         if "file" in table:
             _read_file(suite, table, folder)
-        if is_model_file(table.get("equations")):
-            table["equations"] = str(folder / str(table["equations"]).strip())
+        if path := model_file(table.get("equations")):
+            table["equations"] = str(folder / path)
             suite.files.add(Path(os.path.realpath(table["equations"])))
         task = task_name(task)
         with limits(timeout=timeout):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 
 from .. import ir, models
-from .._files import is_model_file
+from .._files import model_file
 from ..ir._json import document
 from ..ir._ring import Names
 from ._answer import CAVEATS, Answer
@@ -24,8 +24,8 @@ _BRUSSELATOR = "\"x' = a - (b + 1)*x + x^2*y; y' = b*x - x^2*y\""
 
 def _model(equations: object, values: object, box: object, where: object) -> models.Model:
     given = assignments(_joined(values))
-    if is_model_file(equations):
-        model = models.read_model(str(equations).strip()).at(given)
+    if path := model_file(equations):
+        model = models.read_model(path).at(given)
     else:
         model = models.Model(equations, given)
     return model._within(_joined(box), _joined(where))

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
-from ..._files import is_model_file
+from ..._files import model_file
 from ..._systems import read_system
 from ...ir import InputError
 from ...ir._errors import excerpt
@@ -62,7 +62,7 @@ def read_equations(
     valued: Collection[str] = (),
 ) -> Equations:
     """A word among the `valued` is one name, whatever product it may look like."""
-    if is_model_file(equations):
+    if model_file(equations):
         raise InputError("a model takes equations: read a file with germkit.models.read_model")
     differential: list[object] = []
     defined: dict[str, _Definition] = {}
