@@ -33,6 +33,10 @@ class Job:
     point: dict[str, Any]
     columns: dict[str, str] | None = None
 
+    @property
+    def model_file(self) -> str | None:
+        return model_file(self.arguments.get("equations"))
+
     def to_json(self) -> dict[str, Any]:
         """The columns are the user's own, and no part of the work."""
         return {name: encode(value) for name, value in vars(self).items() if name != "columns"}
@@ -59,32 +63,33 @@ def run_jobs(
 ) -> list[dict[str, Any]]:
     """For each job, its `outcome` as JSON and its line of `text`."""
     engine = [backend, backend == "auto" or get_backend(backend).version(), wants_proof()]
-
-    def key(job: Job) -> str:
-        return fingerprint(job.to_json(), engine, *_file_text(job))
+    # A model's text is part of the key, lest a journal outlive a change to its file.
+    texts = {path: _file_text(path) for path in {job.model_file for job in jobs}}
+    keys = {id(job): fingerprint(job.to_json(), engine, *texts[job.model_file]) for job in jobs}
 
     with open_journal(journal_path) as journal:
         records = dict(journal.done)
 
         def keep(outcome: Outcome) -> None:
             job = outcome.item
+            if _file_text(path := job.model_file) != texts[path]:
+                raise InputError(f"{path} changed while the job ran: start it again")
             facts, line = outcome.value or (None, None)
             record = {
                 "outcome": replace(outcome, value=facts).to_json(),
                 "text": str(replace(outcome, value=line)),
             }
-            records[key(job)] = record
+            records[keys[id(job)]] = record
             if outcome.ok:
-                journal.add(key(job), record)
+                journal.add(keys[id(job)], record)
 
-        left = [job for job in jobs if key(job) not in records]
+        left = [job for job in jobs if keys[id(job)] not in records]
         batch(_computed, left, backend=backend, on_outcome=keep, **options)
-    return [records[key(job)] for job in jobs]
+    return [records[keys[id(job)]] for job in jobs]
 
 
-def _file_text(job: Job) -> list[str]:
-    """Lest a journal outlive a change to a model's file."""
-    if path := model_file(job.arguments.get("equations")):
+def _file_text(path: str | None) -> list[str]:
+    if path:
         with suppress(InputError):  # the job itself reports that
             return [read_text(path)]
     return []

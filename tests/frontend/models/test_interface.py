@@ -210,6 +210,24 @@ def test_a_file_in_a_suite_and_on_a_grid(tmp_path):
     assert run(*job).stdout == "b = 1/2: fold at a = -1/2, x = 0\n"
 
 
+def test_a_file_that_changes_during_a_job_stops_it(tmp_path, monkeypatch):
+    (file := tmp_path / "m.ode").write_text(original := "par a=0,b=0\nx'=a-b-x^2")
+    job = ["batch", str(file), "--task", "model.bifurcations", "--set", "parameters=a"]
+    job += ["--grid", "b=1", "--workers", "1", "--resume", str(tmp_path / "journal")]
+
+    def after_an_edit(*arguments, **options):
+        file.write_text("par a=0,b=0\nx'=a+b-x^2")
+        return gk.batch(*arguments, **options)
+
+    with monkeypatch.context() as patch:
+        patch.setattr("germkit._batch._file_job.batch", after_an_edit)
+        stopped = run(*job)
+    assert stopped.exit_code != 0
+    assert "m.ode changed while the job ran" in stopped.stderr
+    file.write_text(original)
+    assert run(*job).stdout == "b = 1: fold at a = 1, x = 0\n"
+
+
 def drawn(figure, label):
     return [line.get_xydata() for line in figure.axes[0].lines if line.get_label() == label]
 
